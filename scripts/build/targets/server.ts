@@ -1,0 +1,20 @@
+import { build as viteBuild } from 'vite';
+import { fromRoot } from '../../root.ts';
+
+/** The command line, with the workspaces bundled in. The root package's dependencies stay outside. */
+export async function build(): Promise<void> {
+  await viteBuild({
+    configFile: false,
+    root: fromRoot(),
+    logLevel: 'warn',
+    resolve: { tsconfigPaths: true },
+    ssr: { noExternal: [/^@cardframe\//] },
+    build: {
+      ssr: fromRoot('apps/server/src/cli/main.ts'),
+      outDir: fromRoot('dist/server'),
+      emptyOutDir: true,
+      target: 'node20',
+      rolldownOptions: { output: { entryFileNames: 'main.js', chunkFileNames: '[name]-[hash].js' } },
+    },
+  });
+}
