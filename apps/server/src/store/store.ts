@@ -1,0 +1,70 @@
+import { Kysely, sql } from 'kysely';
+import type { Db, Tables, Trx } from './tables.ts';
+
+export type DatabaseLocation = { kind: 'sqlite'; path: string } | { kind: 'postgres'; url: string };
+type Work<Result> = (trx: Trx) => Promise<Result>;
+
+export interface Store {
+  kind: DatabaseLocation['kind'];
+  /** For single statements. Inside a transaction use its `trx`: on SQLite this would wait for ever. */
+  db: Db;
+  /** Resolves after a durable commit. `work` runs again after a deadlock, so it must only touch the store. */
+  transaction<Result>(work: Work<Result>): Promise<Result>;
+  /** A transaction that no other of the same name overlaps, on any node. */
+  exclusive<Result>(name: string, work: Work<Result>): Promise<Result>;
+  /** Drops old copies of deleted rows from SQLite's write-ahead log. */
+  scrub(): Promise<void>;
+  close(): Promise<void>;
+}
+
+const DEADLOCK = '40P01';
+const ATTEMPTS = 4;
+const lastSteps = new WeakMap<Trx, (() => Promise<void>)[]>();
+
+/** Runs `step` at the end of the transaction. For a lock that many want, so that it is held briefly and taken last. */
+export function beforeCommit(trx: Trx, step: () => Promise<void>): void {
+  const steps = lastSteps.get(trx);
+  if (!steps) throw new Error('beforeCommit needs a transaction from store.transaction().');
+  steps.push(step);
+}
+
+export async function openStore(location: DatabaseLocation): Promise<Store> {
+  const { kind } = location;
+  const db = new Kysely<Tables>({
+    dialect:
+      kind === 'sqlite'
+        ? (await import('./sqlite.ts')).sqliteDialect(location.path)
+        : (await import('./postgres.ts')).postgresDialect(location.url),
+  });
+
+  async function transaction<Result>(work: Work<Result>): Promise<Result> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await db.transaction().execute(async (trx) => {
+          const steps: (() => Promise<void>)[] = [];
+          lastSteps.set(trx, steps);
+          const result = await work(trx);
+          for (const step of steps) await step();
+          return result;
+        });
+      } catch (error) {
+        if ((error as { code?: string }).code !== DEADLOCK || attempt === ATTEMPTS) throw error;
+      }
+    }
+  }
+
+  return {
+    kind,
+    db,
+    transaction,
+    exclusive: (name, work) =>
+      transaction(async (trx) => {
+        if (kind === 'postgres') await sql`select pg_advisory_xact_lock(hashtext(${name}))`.execute(trx);
+        return work(trx);
+      }),
+    async scrub() {
+      if (kind === 'sqlite') await sql`pragma wal_checkpoint(truncate)`.execute(db);
+    },
+    close: () => db.destroy(),
+  };
+}
