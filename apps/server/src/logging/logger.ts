@@ -1,0 +1,32 @@
+import { type DestinationStream, type Logger, pino } from 'pino';
+import { redact } from './redact.ts';
+
+// Libraries hang requests and rows on their errors, so only these parts are kept.
+function describeError(error: unknown): object {
+  if (!(error instanceof Error)) return { type: typeof error };
+  const { name, message, stack, code, cause } = error as NodeJS.ErrnoException;
+  return { type: name, message, code, stack, cause: cause instanceof Error ? cause.message : undefined };
+}
+
+// Only the strings are redacted, so that the line stays JSON.
+function redactLine(line: string): string {
+  return redact(line) === line
+    ? line
+    : line.replace(/"(?:[^"\\]|\\.)*"/g, (quoted) => JSON.stringify(redact(JSON.parse(quoted) as string)));
+}
+
+/** JSON lines, to standard output unless told otherwise. */
+export function createLogger(level: string, destination?: DestinationStream): Logger {
+  return pino(
+    {
+      level,
+      base: null,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (label) => ({ level: label }) },
+      // A request's URL and headers can hold tokens and keys.
+      serializers: { err: describeError, req: () => undefined, res: () => undefined },
+      hooks: { streamWrite: redactLine },
+    },
+    destination,
+  );
+}

@@ -1,0 +1,13 @@
+import { ID_LETTERS } from '../ids.ts';
+
+const LONG_NUMBER = /\d(?:[ .-]?\d){11,}/g;
+const SECRET_KEY = /\b(sk_(?:test|live)_|whsec_)[\w+/=-]+/g;
+const ID_WITH_SECRET = new RegExp(`\\b((?:tok|ses)_[a-z]{${ID_LETTERS}})[a-z]+`, 'g');
+
+/** The last line of defence for logs and error messages. Code should not rely on it. */
+export function redact(text: string): string {
+  return text
+    .replace(LONG_NUMBER, '[redacted]')
+    .replace(SECRET_KEY, '$1[redacted]')
+    .replace(ID_WITH_SECRET, '$1');
+}
