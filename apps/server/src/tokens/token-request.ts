@@ -1,0 +1,60 @@
+import { checkSecurityCode } from '@cardframe/card';
+import type { TokenRequest } from '@cardframe/protocol/http/tokens';
+import type { FastifyRequest } from 'fastify';
+import { ApiError } from '../http/api-error.ts';
+import type { Service } from '../service.ts';
+import { readBankAccount, readCard } from '../vault/instrument.ts';
+import { getSavedCard } from '../vault/payment-methods.ts';
+import { instrumentContent, type TokenContent } from './token.ts';
+
+/** EMV 3DS cuts both headers here. */
+const MAX_HEADER_LENGTH = 2048;
+
+type Request = FastifyRequest<{ Body: TokenRequest }>;
+
+/** Judges what was sent, by the rules that the frames use, and gives what the token is to hold. */
+export async function readTokenRequest(
+  service: Service,
+  request: Request,
+  pageOrigin: string | undefined,
+): Promise<TokenContent> {
+  const content = await readContent(service, request);
+  const { browser } = request.body;
+  if (!browser) return content;
+  return {
+    ...content,
+    browser: { ...browser, ...sender(request), acceptHeader: header(request, 'accept'), pageOrigin },
+  };
+}
+
+async function readContent(service: Service, request: Request): Promise<TokenContent> {
+  const { body, caller } = request;
+  switch (body.type) {
+    case 'card':
+      return instrumentContent(readCard(caller.merchant, body.card, { now: service.now() }));
+    case 'bank_account': {
+      const consent = body.consent && {
+        text: body.consent.text,
+        acceptedAt: service.now(),
+        ...sender(request),
+      };
+      return instrumentContent({ ...readBankAccount(body.bankAccount), consent });
+    }
+    case 'secret':
+      return instrumentContent({ type: 'secret', secret: body.secret });
+    case 'cvv': {
+      const card = await getSavedCard(service.store.db, caller, body.paymentMethod);
+      const result = checkSecurityCode(body.cvv, card.network ?? card.brand);
+      if (!result.ok) throw new ApiError('invalid_card', { message: result.message, field: 'cvv' });
+      return { facts: { type: 'cvv', card, paymentMethod: body.paymentMethod }, cvv: result.cvv };
+    }
+  }
+}
+
+function sender(request: Request): { ip: string; userAgent: string } {
+  return { ip: request.ip, userAgent: header(request, 'user-agent') };
+}
+
+function header(request: Request, name: 'accept' | 'user-agent'): string {
+  return (request.headers[name] ?? '').slice(0, MAX_HEADER_LENGTH);
+}
