@@ -1,0 +1,2 @@
+export { type ServiceOptions, startService, type TestService } from './service.ts';
+export { testCards } from './test-cards.ts';

@@ -1,0 +1,15 @@
+/** Card numbers with a known outcome at the test bank. It approves any other valid card. */
+export const testCards = {
+  approved: '4242424242424242',
+  declined: '4000000000000002',
+  insufficientFunds: '4000000000009995',
+  expired: '4000000000000069',
+  incorrectCvv: '4000000000000127',
+  /** The processor does not answer, so the payment is `processing` at first. */
+  noAnswer: '4000000000000119',
+  /** 3-D Secure without a challenge. */
+  frictionless: '4000000000003055',
+  challenge: '4000000000003220',
+  cartesBancairesVisa: '4000002500001001',
+  cartesBancairesMastercard: '5555552500001001',
+} as const;
