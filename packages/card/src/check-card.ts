@@ -1,7 +1,7 @@
 import type { BrandRange } from './brands/detect.ts';
 import type { Brand } from './brands/names.ts';
 import { toDigits, toDigitsStrictly } from './digits.ts';
-import { judgeMonth, judgeYear, MAX_YEARS_AHEAD } from './expiry/judge.ts';
+import { fullYear, judgeMonth, judgeYear, MAX_YEARS_AHEAD } from './expiry/judge.ts';
 import { findMonthName } from './expiry/month-names.ts';
 import type { Expiry } from './expiry/parse.ts';
 import { judgeNumber } from './number.ts';
@@ -116,7 +116,7 @@ export function checkExpiry(
     const message = `The expiry year must have two digits or four, and be at most ${MAX_YEARS_AHEAD} years ahead.`;
     return refuse('expYear', 'invalid_expiry', message);
   }
-  return { ok: true, expMonth: Number(month), expYear: Number(year.padStart(4, '20')) };
+  return { ok: true, expMonth: Number(month), expYear: fullYear(year) };
 }
 
 /** `cvv` is absent from the result where the brand needs none and none was given, or has none at all. */

@@ -1,3 +1,5 @@
+import { judgeMonth } from './expiry/judge.ts';
+
 /**
  * A magnetic track as far as a keyboard-style reader has typed it. It holds number, name and expiry
  * and nothing else: the service code and the issuer's data are dropped as they arrive.
@@ -53,7 +55,9 @@ function advance(swipe: Swipe, key: string): Swipe {
     if (key !== '?') return { ...swipe, name: (name + key).slice(0, MAX_NAME_LENGTH) };
   } else if (stage === 'expiry' && /\d/.test(key)) {
     const expiry = swipe.expiry + key;
-    return { ...swipe, expiry, stage: expiry.length < 4 ? stage : 'done' };
+    if (expiry.length < 4) return { ...swipe, expiry };
+    // Track 3 starts as track 2 does, but has no month here.
+    if (!judgeMonth(expiry.slice(2)).code) return { ...swipe, expiry, stage: 'done' };
   }
   // Another track may follow, and starts afresh.
   return { ...START, stage: 'unreadable' };

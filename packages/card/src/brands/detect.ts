@@ -36,22 +36,34 @@ const BUILT_IN_SPANS = [...BUILT_IN_RULES].flatMap(([brand, { patterns }]) =>
   patterns.map((pattern) => toSpan(brand, ...([pattern].flat() as [number, number?]))),
 );
 
+const NO_RANGES: readonly BrandRange[] = [];
+// An import asks a million times with the same ranges.
+const tables = new WeakMap<readonly BrandRange[], Span[]>();
+
+/** The operator's spans and the built-in ones, narrowest first. */
+function spansWith(ranges: readonly BrandRange[]): Span[] {
+  const table =
+    tables.get(ranges) ??
+    ranges
+      .map(({ brand, from, to }) => toSpan(brand, from, to))
+      .concat(BUILT_IN_SPANS)
+      .sort((a, b) => a.high - a.low - (b.high - b.low));
+  tables.set(ranges, table);
+  return table;
+}
+
 const isDomestic = ({ brand }: Span): boolean | undefined => brandRules(brand).domestic;
 const takesCoBadges = (brand: Brand): boolean => brand === 'visa' || brand === 'mastercard';
 const brandsOf = (spans: Span[]): Brand[] => [...new Set(spans.map(({ brand }) => brand))];
 
 /** Finds the brand of a number, or of its first digits. The narrowest range wins; on a tie, the operator's. */
-export function detectBrand(digits: string, ranges: readonly BrandRange[] = []): Detection {
+export function detectBrand(digits: string, ranges = NO_RANGES): Detection {
   const typed = toSpan('', digits);
   const covers = ({ low, high }: Span): boolean => low <= typed.low && high >= typed.high;
   // A range is out of the running once a narrower one holds every number that starts like this.
   const contenders = (spans: Span[]): Span[] => spans.slice(0, spans.findIndex(covers) + 1 || undefined);
 
-  const touched = ranges
-    .map(({ brand, from, to }) => toSpan(brand, from, to))
-    .concat(BUILT_IN_SPANS)
-    .filter(({ low, high }) => low <= typed.high && high >= typed.low)
-    .sort((a, b) => a.high - a.low - (b.high - b.low));
+  const touched = spansWith(ranges).filter(({ low, high }) => low <= typed.high && high >= typed.low);
   const international = contenders(touched.filter((span) => !isDomestic(span)));
   const domestic = touched.filter(isDomestic);
 

@@ -16,6 +16,11 @@ export function expiryYears(now = new Date()): number[] {
   return Array.from({ length: MAX_YEARS_AHEAD + 1 }, (_, ahead) => year + ahead);
 }
 
+/** The year that two digits or four stand for. NaN for anything else. */
+export function fullYear(digits: string): number {
+  return /^(19|20)?\d\d$/.test(digits) ? Number(digits.padStart(4, '20')) : NaN;
+}
+
 export function judgeMonth(month: string): Verdict {
   if (!month) return MISSING;
   if (month === '0') return incomplete('incomplete_expiry');
@@ -26,16 +31,15 @@ export function judgeMonth(month: string): Verdict {
 export function judgeYear(year: string, month = '', now = new Date()): Verdict {
   if (!year) return MISSING;
   const [thisMonth, thisYear] = earliestMonth(now);
-  const monthHasPassed = !judgeMonth(month).code && Number(month) < thisMonth;
-  const spellings = expiryYears(now)
-    .slice(monthHasPassed ? 1 : 0)
-    .flatMap((good) => [String(good), String(good).slice(2)]);
-  if (spellings.includes(year)) return complete(true);
+  const earliest = thisYear + (!judgeMonth(month).code && Number(month) < thisMonth ? 1 : 0);
+  const whole = fullYear(year);
+  if (whole >= earliest && whole <= thisYear + MAX_YEARS_AHEAD) return complete(true);
 
-  const past = /^(19|20)?\d\d$/.test(year) && Number(year.padStart(4, '20')) <= thisYear;
-  return spellings.some((good) => good.startsWith(year))
-    ? incomplete(past ? 'expired_card' : 'incomplete_expiry')
-    : invalid(past ? 'expired_card' : 'invalid_expiry');
+  const begins = (good: number): boolean =>
+    good >= earliest && [good, good % 100].some((spelling) => String(spelling).startsWith(year));
+  return expiryYears(now).some(begins)
+    ? incomplete(whole < earliest ? 'expired_card' : 'incomplete_expiry')
+    : invalid(whole < earliest ? 'expired_card' : 'invalid_expiry');
 }
 
 /** Judges the value of an expiry field: month and year around a slash, as far as they are typed. */

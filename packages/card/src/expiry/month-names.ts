@@ -7,8 +7,8 @@ const plain = (text: string): string =>
   text
     .toLowerCase()
     .normalize('NFD')
-    .replace(/[\p{M}.]/gu, '');
-const wordsOf = (text: string): string[] => plain(text).match(/\p{L}{2,}/gu) ?? [];
+    .replace(/[\u0300-\u036f.]/gu, '');
+const wordsOf = (text: string): string[] => plain(text).match(/[\p{L}\p{M}]{2,}/gu) ?? [];
 
 function listNames(): [string, number][] {
   return LANGUAGES.flatMap((language) =>
@@ -25,7 +25,8 @@ function listNames(): [string, number][] {
 /** The month, 1 to 12, that a text names in one of the fields' languages, in full or cut short. */
 export function findMonthName(text: string): number | undefined {
   for (const word of wordsOf(text)) {
-    names ??= listNames();
+    // German spreadsheets shorten March in a way that Intl does not know.
+    names ??= [...listNames(), ['mrz', 3]];
     const found = names.find(([name]) => (word.length > 2 ? name.startsWith(word) : name === word));
     if (found) return found[1];
   }

@@ -1,4 +1,5 @@
 import { latinizeDigits } from '../digits.ts';
+import { fullYear } from './judge.ts';
 import { findMonthName } from './month-names.ts';
 
 export interface Expiry {
@@ -27,8 +28,8 @@ export function parseExpiry(text: string): Expiry | null {
   const named = findMonthName(date);
   const [month, year = ''] = named ? [named, yearAmong(numbers)] : arrange(numbers);
   const expMonth = Number(month);
-  if (!(expMonth >= 1 && expMonth <= 12) || !/^(19|20)?\d\d$/.test(year)) return null;
-  return { expMonth, expYear: Number(year.padStart(4, '20')) };
+  const expYear = fullYear(year);
+  return expMonth >= 1 && expMonth <= 12 && expYear ? { expMonth, expYear } : null;
 }
 
 function yearAmong(numbers: string[]): string | undefined {

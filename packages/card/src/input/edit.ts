@@ -44,15 +44,18 @@ export function edit(
     if (old[index]) return format.write(without(old, index), index, 'removal');
   }
 
-  const change = classify(old, text, caret);
+  // A character beyond the basic plane takes two places.
+  const keyStart = caret - (Array.from(text.slice(0, caret)).pop()?.length ?? 0);
+  const change = classify(old, text, keyStart, caret);
   const next = format.write(text, caret, change);
+  const unchanged = { ...previous, caret: keyStart };
   const pressedInFullField =
     inputType === 'insertText' &&
     change !== 'bulk' &&
     next.value.length > previous.value.length &&
     next.value.length > format.limit(next) &&
-    previous.value.length >= format.limit({ ...previous, caret: caret - 1 });
-  return pressedInFullField ? { ...previous, caret: caret - 1 } : next;
+    previous.value.length >= format.limit(unchanged);
+  return pressedInFullField ? unchanged : next;
 }
 
 function without(text: string, index: number): string {
@@ -63,9 +66,9 @@ function removedSeparator(old: string, text: string, caret: number): boolean {
   return caret < old.length && !SIGNIFICANT.test(old[caret]!) && text === without(old, caret);
 }
 
-function classify(old: string, text: string, caret: number): Change {
+function classify(old: string, text: string, keyStart: number, caret: number): Change {
   if (!old.endsWith(text.slice(caret))) return 'bulk';
   const head = old.slice(0, old.length - (text.length - caret));
   if (head.startsWith(text.slice(0, caret))) return 'removal';
-  return head.startsWith(text.slice(0, caret - 1)) ? 'key' : 'bulk';
+  return head.startsWith(text.slice(0, keyStart)) ? 'key' : 'bulk';
 }
