@@ -6,7 +6,8 @@ export interface Job {
   name: string;
   /** The pause between the end of one run and the start of the next. */
   everyMs: number;
-  run(service: Service): Promise<unknown>;
+  /** A run that can go on for long takes on no more work once `stop` is aborted. */
+  run(service: Service, stop?: AbortSignal): Promise<unknown>;
 }
 
 /** Runs each job now and then periodically. The result stops them, and waits for the runs under way. */
@@ -24,7 +25,7 @@ export function startJobs(service: Service, jobs: Job[]): () => Promise<void> {
 async function repeat(service: Service, job: Job, signal: AbortSignal): Promise<void> {
   while (!signal.aborted) {
     try {
-      await job.run(service);
+      await job.run(service, signal);
     } catch (error) {
       service.log.error({ err: error, job: job.name }, 'job failed');
     }
