@@ -10,6 +10,8 @@ export interface CustomerRow extends OwnedRow {
   name: string | null;
   email: string | null;
   metadata: string;
+  /** By which an import knows a customer that it has made. */
+  importKey?: string | null;
 }
 
 declare module '../store/tables.ts' {

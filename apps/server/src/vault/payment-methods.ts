@@ -28,6 +28,8 @@ export interface PaymentMethodRow extends OwnedRow, SealedColumns {
   mandate: string | null;
   /** Of the first payment. Payments set it. */
   networkTransactionId: string | null;
+  /** By which an import knows a row that it has seen before. */
+  importKey: string | null;
 }
 
 declare module '../store/tables.ts' {
@@ -40,6 +42,8 @@ export interface NewPaymentMethod {
   instrument: PaymentInstrument;
   customer?: string;
   metadata?: Metadata;
+  networkTransactionId?: string;
+  importKey?: string;
 }
 
 type PaymentMethodSummary = Exclude<InstrumentSummary, { type: 'secret' }>;
@@ -55,7 +59,7 @@ export async function savePaymentMethods(
     if (customer !== undefined) await getCustomer(trx, scope, customer, 'customer');
   }
   const rows: PaymentMethodRow[] = [];
-  for (const { instrument, customer, metadata } of items) {
+  for (const { instrument, customer, metadata, networkTransactionId, importKey } of items) {
     const owned = newOwnedRow('pm', scope, service.now());
     rows.push({
       ...owned,
@@ -64,7 +68,8 @@ export async function savePaymentMethods(
       summary: JSON.stringify(summarize(instrument)),
       metadata: JSON.stringify(metadata ?? {}),
       mandate: null,
-      networkTransactionId: null,
+      networkTransactionId: networkTransactionId ?? null,
+      importKey: importKey ?? null,
       ...(await seal(
         service.keyring,
         trx,
