@@ -26,7 +26,9 @@ function encode(message: object): string {
 }
 
 const methodForm = z.object({
-  threeDSMethodData: encoded(z.object({ threeDSServerTransID: z.uuid(), threeDSMethodNotificationURL: z.string() })),
+  threeDSMethodData: encoded(
+    z.object({ threeDSServerTransID: z.uuid(), threeDSMethodNotificationURL: z.string() }),
+  ),
 });
 const challengeForm = z.object({
   creq: encoded(
@@ -40,17 +42,25 @@ const challengeForm = z.object({
   ),
   threeDSSessionData: z.string().max(1024).optional(),
 });
-const answerForm = z.object({ transaction: z.uuid(), code: z.string().default(''), choice: z.string().optional() });
+const answerForm = z.object({
+  transaction: z.uuid(),
+  code: z.string().default(''),
+  choice: z.string().optional(),
+});
 
 /** The bank as an access control server: what the shopper's browser visits. */
 export function acsRoutes(app: FastifyInstance, bank: Bank): void {
   const find = (id: string): Entry => current(bank, bank.ledger.byTransaction(id));
-  const isOpen = ({ report }: Entry): boolean => report.status === 'challenge' || report.status === 'redirect';
+  const isOpen = ({ report }: Entry): boolean =>
+    report.status === 'challenge' || report.status === 'redirect';
 
   app.post('/3ds/method', (request, reply) => {
-    const { threeDSServerTransID, threeDSMethodNotificationURL } = methodForm.parse(request.body).threeDSMethodData;
+    const { threeDSServerTransID, threeDSMethodNotificationURL } = methodForm.parse(
+      request.body,
+    ).threeDSMethodData;
     const { scenario, urls } = find(threeDSServerTransID);
-    if (threeDSMethodNotificationURL !== urls.method) throw new BankError(400, 'The notification URL is wrong.');
+    if (threeDSMethodNotificationURL !== urls.method)
+      throw new BankError(400, 'The notification URL is wrong.');
     if (scenario.method === 'silent') return sendPage(reply, messagePage('This Method never answers.'));
     return sendPage(reply, postingPage(urls.method, { threeDSMethodData: encode({ threeDSServerTransID }) }));
   });

@@ -43,7 +43,9 @@ export async function startTestBank(options: TestBankOptions = {}): Promise<Test
   await app.register(formBody);
   app.setErrorHandler((error: FastifyError, request, reply) => {
     const invalid = error instanceof z.ZodError;
-    const message = invalid ? `The request's ${error.issues[0]?.path.join('.') || 'body'} is not valid.` : error.message;
+    const message = invalid
+      ? `The request's ${error.issues[0]?.path.join('.') || 'body'} is not valid.`
+      : error.message;
     void reply.status(invalid ? 400 : (error.statusCode ?? 500));
     return request.url.startsWith('/api/') ? reply.send({ message }) : sendPage(reply, messagePage(message));
   });

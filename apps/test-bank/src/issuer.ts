@@ -1,6 +1,13 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import type { Entry } from './ledger.ts';
-import type { Continuation, OperationOrder, OperationStatus, PaymentOrder, PaymentReport, TransStatus } from './messages.ts';
+import type {
+  Continuation,
+  OperationOrder,
+  OperationStatus,
+  PaymentOrder,
+  PaymentReport,
+  TransStatus,
+} from './messages.ts';
 import { MISMATCHED_POSTAL_CODE, scenarioFor } from './scenarios.ts';
 
 /** How long a debit or a slow refund stays pending. */
@@ -75,7 +82,9 @@ function conclude(entry: Entry, transStatus: TransStatus, challenged: boolean, n
   const eci = scale[transStatus === 'Y' ? 0 : transStatus === 'A' ? 1 : 2]!;
   entry.report.authentication = { transStatus, challenged, eci };
   if (transStatus !== 'N' && transStatus !== 'R') return authorize(entry, now);
-  entry.report.refusal = { reason: transStatus === 'N' ? 'authentication_failed' : 'authentication_rejected' };
+  entry.report.refusal = {
+    reason: transStatus === 'N' ? 'authentication_failed' : 'authentication_rejected',
+  };
   move(entry, 'declined', now);
 }
 

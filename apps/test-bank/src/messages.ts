@@ -26,7 +26,12 @@ export const paymentOrder = z.object({
   decimals: z.int().min(0).max(4),
   capture: z.boolean(),
   source: z.discriminatedUnion('type', [
-    z.object({ type: z.literal('card'), number: z.string(), cvv: z.string().optional(), network: z.string() }),
+    z.object({
+      type: z.literal('card'),
+      number: z.string(),
+      cvv: z.string().optional(),
+      network: z.string(),
+    }),
     z.object({ type: z.literal('debit'), account: z.string(), consent: z.string().min(1) }),
   ]),
   address: z.object({ line1: z.string().optional(), postalCode: z.string().optional() }),

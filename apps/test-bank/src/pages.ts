@@ -52,7 +52,9 @@ export function postingPage(url: string, fields: Record<string, string>): string
   const inputs = Object.entries(fields).map(
     ([name, value]) => `<input type="hidden" name="${name}" value="${escape(value)}">`,
   );
-  return page(`<form method="post" action="${escape(url)}">${inputs.join('')}</form><script>${SUBMIT}</script>`);
+  return page(
+    `<form method="post" action="${escape(url)}">${inputs.join('')}</form><script>${SUBMIT}</script>`,
+  );
 }
 
 export function challengePage({ merchantName, amount, currency, decimals, last4, report }: Entry): string {

@@ -25,7 +25,10 @@ const SCENARIOS = new Map<string, Scenario>([
   ['4000000000003097', { threeDSecure: 'Y', method: 'silent' }],
   ['4000000000003105', { threeDSecure: 'Y', method: 'answers' }],
   ['4000000000003113', { threeDSecure: 'redirect' }],
-  ['4000000000003121', { threeDSecure: 'challenge', refusal: { reason: 'insufficient_funds', responseCode: '51' } }],
+  [
+    '4000000000003121',
+    { threeDSecure: 'challenge', refusal: { reason: 'insufficient_funds', responseCode: '51' } },
+  ],
   ['4000000000003220', { threeDSecure: 'challenge', method: 'answers' }],
   ['4000000000005126', { refunds: 'slow' }],
   ['4000000000005134', { refunds: 'refused' }],

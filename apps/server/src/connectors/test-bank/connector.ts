@@ -1,6 +1,17 @@
-import type { Continuation, OperationStatus, PaymentOrder, PaymentReport } from '@cardframe/test-bank/messages';
+import type {
+  Continuation,
+  OperationStatus,
+  PaymentOrder,
+  PaymentReport,
+} from '@cardframe/test-bank/messages';
 import { currencyDecimals } from '../../payments/currencies.ts';
-import { type AuthorizeRequest, type Call, type Connector, EMV_SANDBOX, type PaymentResult } from '../connector.ts';
+import {
+  type AuthorizeRequest,
+  type Call,
+  type Connector,
+  EMV_SANDBOX,
+  type PaymentResult,
+} from '../connector.ts';
 import { emvBrowserData } from './browser-data.ts';
 import { resultOf } from './reports.ts';
 
@@ -31,7 +42,11 @@ export function testBankConnector(url: string, merchantName = 'Test merchant'): 
   }
 
   const operate: Connector['capture'] = async (payment, { id, kind, amount }, call) => {
-    const answer = await post<{ status: OperationStatus }>(`/${payment.id}/operations`, { id, kind, amount }, call);
+    const answer = await post<{ status: OperationStatus }>(
+      `/${payment.id}/operations`,
+      { id, kind, amount },
+      call,
+    );
     return typeof answer === 'number' || answer.status === 'refused'
       ? { status: 'failed', failure: { code: 'processor_error' } }
       : { status: answer.status };
@@ -63,7 +78,8 @@ export function testBankConnector(url: string, merchantName = 'Test merchant'): 
 }
 
 function orderFor(request: AuthorizeRequest, merchantName: string): PaymentOrder {
-  const { id, amount, currency, capture, urls, instrument, billing, browser, storedCredential, mandate } = request;
+  const { id, amount, currency, capture, urls, instrument, billing, browser, storedCredential, mandate } =
+    request;
   const card = instrument.type === 'card' ? instrument.card : undefined;
   return {
     id,

@@ -25,7 +25,11 @@ export function resultOf(report: PaymentReport, bankUrl: string): PaymentResult 
     case 'redirect':
       return next({ type: status, url: `${bankUrl}/3ds/redirect/${acsTransactionId}`, framable: true });
     case 'declined':
-      return { ...common, status: 'failed', failure: { code: refusal!.reason, declineCode: refusal!.responseCode } };
+      return {
+        ...common,
+        status: 'failed',
+        failure: { code: refusal!.reason, declineCode: refusal!.responseCode },
+      };
     case 'captured':
       return { ...common, status: 'succeeded' };
     default:

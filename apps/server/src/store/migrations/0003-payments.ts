@@ -31,8 +31,17 @@ export const up: Migration = async (trx, types) => {
     reference: 'text?',
     details: 'text',
   }).execute();
+  await createTable(trx, types, 'instrumentsToSave', {
+    merchantId: 'text',
+    keyId: 'text',
+    sealed: 'blob',
+  }).execute();
 
-  await trx.schema.createIndex('paymentsByOwner').on('payments').columns(['merchantId', 'mode', 'id']).execute();
+  await trx.schema
+    .createIndex('paymentsByOwner')
+    .on('payments')
+    .columns(['merchantId', 'mode', 'id'])
+    .execute();
   for (const [table, column] of [
     ['payments', 'checkAt'],
     ['payments', 'reference'],
