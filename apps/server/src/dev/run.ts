@@ -1,4 +1,6 @@
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { startTestBank } from '@cardframe/test-bank';
 import {
   databaseLocation,
   dataFolder,
@@ -67,8 +69,16 @@ async function startAll(folder: string, port: number, stops: Stop[]): Promise<De
   // Only now is it sure that no other run owns the file.
   rmSync(developmentInfoFile(folder), { force: true });
 
+  const bank = await startTestBank({
+    host: HOST,
+    port: port && port + 2,
+    ledgerFile: join(folder, 'test-bank.jsonl'),
+  });
+  stops.push(() => bank.close());
+  config.testBankUrl = bank.origin;
+
   stops.push(startJobs(service, jobs));
-  return { origin: config.origin, storefront: '', testBank: '', ...keys };
+  return { origin: config.origin, storefront: '', testBank: bank.origin, ...keys };
 }
 
 function provideMasterKey(folder: string): MasterKeys {

@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { startTestBank } from '@cardframe/test-bank';
 import type { ServiceConfig } from '../../src/config.ts';
 import { generateMasterKey, masterKeysFromText } from '../../src/crypto/master-keys.ts';
 import { jobs } from '../../src/features.ts';
@@ -22,7 +23,7 @@ export const VISA = {
 export type TestService = Awaited<ReturnType<typeof startService>>;
 
 /**
- * The real service on a free loopback port and a fresh database, with one merchant. Jobs run only through `runJob`.
+ * The real service on a free loopback port and a fresh database, with one merchant and a test bank. Jobs run only through `runJob`.
  * For a second node, pass the first one's `service.config`.
  */
 export async function startService(overrides: Partial<ServiceConfig> = {}) {
@@ -30,18 +31,21 @@ export async function startService(overrides: Partial<ServiceConfig> = {}) {
   const masterKey = generateMasterKey();
   const logs: string[] = [];
   let clockOffset = 0;
+  const now = () => Date.now() + clockOffset;
+  const bank = await startTestBank({ now });
   const config: ServiceConfig = {
     origin: '',
     database: overrides.database ?? (await freshDatabase(folder)),
     masterKeys: masterKeysFromText(masterKey, 'the test'),
     development: true,
     trustedProxies: [],
+    testBankUrl: bank.origin,
     ...overrides,
   };
   const service = await openService(
     config,
     createLogger('debug', { write: (line) => void logs.push(line) }),
-    () => Date.now() + clockOffset,
+    now,
   );
   const app = await buildApp(service);
   const origin = await app.listen({ host: '127.0.0.1', port: 0 });
@@ -96,6 +100,7 @@ export async function startService(overrides: Partial<ServiceConfig> = {}) {
 
   return {
     service,
+    bank,
     origin,
     folder,
     logs,
@@ -121,6 +126,7 @@ export async function startService(overrides: Partial<ServiceConfig> = {}) {
     runJob: (name: string) => jobs.find((job) => job.name === name)!.run(service),
     async close() {
       await app.close();
+      await bank.close();
       await service.store.close();
       rmSync(folder, { recursive: true, force: true });
     },
