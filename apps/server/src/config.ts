@@ -12,4 +12,6 @@ export interface ServiceConfig {
   trustedProxies: string[];
   /** Where test keys pay, unless the merchant has a connector. */
   testBankUrl?: string;
+  /** Waits less for a processor than the 25 seconds that are also the most. */
+  processorTimeoutMs?: number;
 }

@@ -99,6 +99,8 @@ export interface AuthorizeRequest extends ProcessorPayment {
   instrument: PaymentInstrument;
   /** Known if the token came from the hosted fields. */
   browser?: BrowserInfo;
+  /** Whether the answer to a `browser_data` step would bring the instrument again. */
+  savedCard: boolean;
 }
 
 /** What the shopper's browser must do next. */

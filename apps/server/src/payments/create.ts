@@ -44,7 +44,7 @@ export async function createPayment(
 
   const { instrument, browser } = source;
   const result = await askProcessor(service, payment, (processor, about, call) =>
-    processor.authorize({ ...about, instrument, browser }, call),
+    processor.authorize({ ...about, instrument, browser, savedCard: order.token === undefined }, call),
   );
   return applyResult(service, payment, result);
 }

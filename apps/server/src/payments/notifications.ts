@@ -24,6 +24,7 @@ async function locate(
   return (await query.executeTakeFirst())?.id;
 }
 
+/** A failure counts even after a success, as when a capture fails late or a debit is returned. */
 export async function settlePayment(
   service: Service,
   scope: Scope,
@@ -31,7 +32,7 @@ export async function settlePayment(
   result: PaymentResult,
 ): Promise<boolean> {
   const id = await locate(service, scope, 'payments', locator);
-  if (id) await applyResult(service, await getPayment(service.store.db, id), result);
+  if (id) await applyResult(service, await getPayment(service.store.db, id), result, true);
   return id !== undefined;
 }
 

@@ -28,7 +28,8 @@ export async function askProcessor<Answer>(
 ): Promise<Answer | undefined> {
   const waiting = new AbortController();
   const { signal } = waiting;
-  const timer = setTimeout(() => waiting.abort(new Error('The processor took too long.')), PROCESSOR_TIMEOUT);
+  const patience = Math.min(service.config.processorTimeoutMs ?? Infinity, PROCESSOR_TIMEOUT);
+  const timer = setTimeout(() => waiting.abort(new Error('The processor took too long.')), patience);
   // A connector's library may take no signal.
   const tooLate = new Promise<never>((_, reject) =>
     signal.addEventListener('abort', () => reject(signal.reason)),
