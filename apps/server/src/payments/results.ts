@@ -9,18 +9,20 @@ import { addOperation } from './operation-records.ts';
 import { askProcessor } from './processor.ts';
 import type { PaymentRecord } from './records.ts';
 import { ACTION_LIFETIME, checkAt, checkLater, HOLD_LIFETIME } from './schedule.ts';
-import { settleCredential } from './stored-credentials.ts';
+import { keepNetworkTransactionId, settleCredential } from './stored-credentials.ts';
 
 type Decision = Exclude<PaymentResult, { status: 'requires_action' | 'pending' }>;
 
 /**
  * Records what the processor said, or with undefined, that it said nothing. `asked` is the payment as it was when
  * the question was put: a decision always counts, but lesser news only if nothing has happened since.
+ * Only the processor's webhook `mayOverturn` a success.
  */
 export function applyResult(
   service: Service,
   asked: PaymentRecord,
   answer: LookupResult | undefined,
+  mayOverturn = false,
 ): Promise<PaymentRecord> {
   return changePayment(service, asked.id, async (payment, trx) => {
     const now = service.now();
@@ -40,6 +42,8 @@ export function applyResult(
       await noteResult(service, trx, payment, result);
       decide(payment, result, now);
       await settleCredential(service, trx, payment);
+    } else if (mayOverturn && payment.phase === 'succeeded' && result.status === 'failed') {
+      takeBack(payment, result.failure);
     } else {
       await applyLateDecision(service, trx, payment, result);
     }
@@ -143,11 +147,9 @@ async function applyLateDecision(
     charge(payment, payment.amount);
   } else if (phase === 'authorized' && result.status === 'cancelled') {
     release(payment, 'processor');
-  } else if (
-    phase === 'succeeded' &&
-    result.status === 'failed' &&
-    result.failure.code === 'debit_returned'
-  ) {
-    takeBack(payment, result.failure);
+  } else if (approves && (phase === 'authorized' || phase === 'succeeded')) {
+    // A webhook that overtook the reply may have told less than the reply does.
+    await noteResult(service, trx, payment, result);
+    await keepNetworkTransactionId(trx, payment);
   }
 }

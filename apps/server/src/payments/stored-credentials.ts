@@ -81,11 +81,29 @@ export async function settleCredential(service: Service, trx: Trx, payment: Paym
   if (details.save) await saveOrErase(service, trx, payment);
   if (!details.approved || !payment.paymentMethodId) return;
 
-  const saved = trx.updateTable('paymentMethods').where('id', '=', payment.paymentMethodId);
+  if (details.newMandate) {
+    await trx
+      .updateTable('paymentMethods')
+      .set({ mandate: JSON.stringify(details.mandate) })
+      .where('id', '=', payment.paymentMethodId)
+      .execute();
+  }
+  await keepNetworkTransactionId(trx, payment);
+}
+
+/** Only the first is kept: later payments must refer to that one. */
+export async function keepNetworkTransactionId(
+  trx: Trx,
+  { paymentMethodId, details }: PaymentRecord,
+): Promise<void> {
   const { networkTransactionId } = details.outcome;
-  if (details.newMandate) await saved.set({ mandate: JSON.stringify(details.mandate) }).execute();
-  if (networkTransactionId)
-    await saved.set({ networkTransactionId }).where('networkTransactionId', 'is', null).execute();
+  if (!paymentMethodId || !networkTransactionId) return;
+  await trx
+    .updateTable('paymentMethods')
+    .set({ networkTransactionId })
+    .where('id', '=', paymentMethodId)
+    .where('networkTransactionId', 'is', null)
+    .execute();
 }
 
 async function saveOrErase(service: Service, trx: Trx, payment: PaymentRecord): Promise<void> {
