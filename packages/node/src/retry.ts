@@ -25,13 +25,13 @@ export function pauseAfter(error: unknown, failures: number): number | undefined
 }
 
 export async function withRetries<Result>(
-  attempt: () => Promise<Result>,
+  attempt: (retried: boolean) => Promise<Result>,
   retries: number,
   signal: AbortSignal | undefined,
 ): Promise<Result> {
   for (let failures = 1; ; failures++) {
     try {
-      return await attempt();
+      return await attempt(failures > 1);
     } catch (error) {
       const pause = failures <= retries ? pauseAfter(error, failures) : undefined;
       if (pause === undefined) throw error;

@@ -38,7 +38,7 @@ export class Transport {
   /** Tries until `read` accepts a reply. All attempts of a POST share one idempotency key. */
   async send<Result>(
     outgoing: Outgoing,
-    read: (reply: Reply) => Result,
+    read: (reply: Reply, retried: boolean) => Result,
     options: PostOptions = {},
   ): Promise<Result> {
     const settings = this.#settings;
@@ -53,8 +53,8 @@ export class Transport {
     const headers = new Headers(outgoing.headers);
     headers.set('authorization', `Bearer ${settings.key}`);
     if (isPost) headers.set('idempotency-key', idempotencyKey);
-    const attempt = async (): Promise<Result> =>
-      read(await this.#exchange({ ...outgoing, headers }, timeout, signal));
+    const attempt = async (retried: boolean): Promise<Result> =>
+      read(await this.#exchange({ ...outgoing, headers }, timeout, signal), retried);
     try {
       return await withRetries(attempt, retries, signal);
     } catch (error) {

@@ -10,6 +10,15 @@ export const testCards = {
   /** 3-D Secure without a challenge. */
   frictionless: '4000000000003055',
   challenge: '4000000000003220',
+  /** The bank's hidden 3DS Method runs first, then there is no challenge. */
+  frictionlessAfterMethod: '4000000000003105',
+  /** The 3DS Method never answers, so the flow goes on after 10 seconds. */
+  silentMethod: '4000000000003097',
+  /** The bank gives a plain URL to visit, as some processors do. */
+  plainRedirect: '4000000000003113',
+  authenticationAttempted: '4000000000003063',
+  authenticationRejected: '4000000000003071',
+  authenticationUnavailable: '4000000000003089',
   cartesBancairesVisa: '4000002500001001',
   cartesBancairesMastercard: '5555552500001001',
 } as const;

@@ -1,11 +1,17 @@
 import type { Deleted } from '@cardframe/protocol/http/common';
 import { list, type List, type PageQuery } from '../list.ts';
 import type { PostOptions, RequestOptions } from '../options.ts';
+import { errorOf, jsonOf, type Reply } from '../reply.ts';
 import { segment, type Transport } from '../transport.ts';
 
 export type Create<Body, Item> = (body: Body, options?: PostOptions) => Promise<Item>;
 export type Get<Item> = (id: string, options?: RequestOptions) => Promise<Item>;
 export type ListAll<Item, Filter = unknown> = (
+  query?: PageQuery & Filter,
+  options?: RequestOptions,
+) => List<Item>;
+export type ListOf<Item, Filter = unknown> = (
+  id: string,
   query?: PageQuery & Filter,
   options?: RequestOptions,
 ) => List<Item>;
@@ -21,6 +27,12 @@ interface Calls<Item> {
   delete: Delete;
 }
 
+/** A retry that finds the object gone has its own first attempt to thank. */
+function deletion(id: string): (reply: Reply, retried: boolean) => Deleted {
+  return (reply, retried) =>
+    retried && errorOf(reply).code === 'not_found' ? { id, deleted: true } : jsonOf(reply);
+}
+
 /** The usual calls on the objects under `path`. A resource shows those that the service has. */
 export function calls<Item>(transport: Transport, path: string): Calls<Item> {
   const at = (id: string): string => `${path}/${segment(id)}`;
@@ -30,7 +42,7 @@ export function calls<Item>(transport: Transport, path: string): Calls<Item> {
     get: async (id, options) => transport.json('GET', at(id), undefined, options),
     list: (query, options) => list(transport, () => path, query, options),
     update: async (id, changes, options) => transport.json('PATCH', at(id), changes, options),
-    delete: async (id, options) => transport.json('DELETE', at(id), undefined, options),
+    delete: async (id, options) => transport.send({ method: 'DELETE', path: at(id) }, deletion(id), options),
   };
 }
 
@@ -38,4 +50,9 @@ export function calls<Item>(transport: Transport, path: string): Calls<Item> {
 export function action<Item>(transport: Transport, path: string, name: string): Act<object, Item> {
   return async (id, body = {}, options) =>
     transport.json('POST', `${path}/${segment(id)}/${name}`, body, options);
+}
+
+/** The list at `path/:id/name`. */
+export function listOf<Item>(transport: Transport, path: string, name: string): ListOf<Item> {
+  return (id, query, options) => list(transport, () => `${path}/${segment(id)}/${name}`, query, options);
 }
