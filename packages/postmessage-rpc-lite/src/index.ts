@@ -1,0 +1,2 @@
+export { acceptPorts, offerPort } from './handshake.ts';
+export { connect, type Guard, type Handlers, type Peer } from './peer.ts';
