@@ -24,9 +24,10 @@ export {
   type CheckOptions,
   checkSecurityCode,
 } from './check-card.ts';
-export { toDigits } from './digits.ts';
+export { latinizeDigits, toDigits } from './digits.ts';
 export { expiryYears, judgeExpiry, judgeMonth, judgeYear } from './expiry/judge.ts';
 export { type Expiry, parseExpiry } from './expiry/parse.ts';
+export { judgeName, judgePostalCode } from './holder.ts';
 export { numberFormat, securityCodeFormat, yearFormat } from './input/card-formats.ts';
 export { edit, EMPTY_ENTRY, type Entry, type Format } from './input/edit.ts';
 export { expiryFormat, monthFormat } from './input/expiry-formats.ts';

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { MAX_SECRET_LENGTH } from '../limits.ts';
 import { text } from './common.ts';
 
 // Strings stay loose here: the card package cleans and judges them, with the rules that the frames use.
@@ -31,7 +32,6 @@ export const bankAccountInput = z.strictObject({
 });
 export type BankAccountInput = z.infer<typeof bankAccountInput>;
 
-export const MAX_SECRET_LENGTH = 4096;
 export const secretInput = z.strictObject({ value: text(MAX_SECRET_LENGTH).min(1) });
 
 /** All that a merchant may know of a card. */
