@@ -1,0 +1,41 @@
+import type { FormOptions } from '@cardframe/field-options';
+import { type DirectTokenization, tokenizeDirectly } from './direct.ts';
+import type { Account } from './embed.ts';
+import { refuse } from './error.ts';
+import { createForm } from './fields/form.ts';
+import type { Form } from './fields/types.ts';
+import { checkOptions } from './options.ts';
+import type { Token } from './token.ts';
+
+export interface CardframeOptions {
+  /** The publishable key, `pk_...`. */
+  key: string;
+  /** Where the service runs. The script tag knows this by itself. */
+  origin: string;
+}
+
+export interface Cardframe {
+  form(options?: FormOptions): Form;
+  /** For merchants who own their inputs. Off unless the operator turns it on. */
+  tokenize(details: DirectTokenization): Promise<Token>;
+}
+
+function readAccount(options: CardframeOptions): Account {
+  const key = String(options?.key).trim();
+  if (!/^pk_\w+$/.test(key)) {
+    const secret = key.startsWith('sk_') ? 'Never put a secret key in a page; roll this one. ' : '';
+    refuse(`${secret}Pass your publishable key: Cardframe({ key: "pk_..." }).`, 'invalid_key');
+  }
+  checkOptions({ key: '', origin: '' }, options);
+  if (!/^https?:\/\/[^/]/.test(options.origin))
+    refuse('Pass the URL of your Cardframe service as "origin".', 'invalid_origin');
+  return { key, origin: new URL(options.origin).origin };
+}
+
+export function Cardframe(options: CardframeOptions): Cardframe {
+  const account = readAccount(options);
+  return {
+    form: (formOptions) => createForm(account, formOptions),
+    tokenize: (details) => tokenizeDirectly(account, details),
+  };
+}

@@ -1,0 +1,15 @@
+// The entry of /v1/cardframe.js.
+import { Cardframe, type CardframeOptions } from './cardframe.ts';
+import { CardframeError } from './error.ts';
+
+const script = document.currentScript as HTMLScriptElement | null;
+
+// Not an arrow function, so that `new Cardframe(...)` works too.
+function fromScriptTag(options: CardframeOptions): Cardframe {
+  return Cardframe({
+    ...(Object(options) === options && options),
+    origin: options?.origin ?? script?.src,
+  } as CardframeOptions);
+}
+
+Object.assign(window, { Cardframe: Object.assign(fromScriptTag, { CardframeError }) });
