@@ -1,0 +1,26 @@
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { fromRoot } from '../../root.ts';
+import { enforceBudgets, measureSizes } from '../budgets.ts';
+import { bundle } from '../bundle.ts';
+
+/** The script tag, and a script and style sheet for each frame document. */
+export async function build(): Promise<void> {
+  const frames = readdirSync(fromRoot('apps/frames/src'), { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.entry.ts'))
+    .map((file): [string, string] => [basename(file, '.entry.ts'), `apps/frames/src/${file}`]);
+
+  rmSync(fromRoot('dist/browser'), { recursive: true, force: true });
+  mkdirSync(fromRoot('dist/browser'), { recursive: true });
+  await Promise.all(
+    [['cardframe', 'packages/js/src/script-tag.ts'] as const, ...frames].map(async ([name, entry]) => {
+      const { js, css } = await bundle(fromRoot(entry));
+      writeFileSync(fromRoot(`dist/browser/${name}.js`), js);
+      if (css) writeFileSync(fromRoot(`dist/browser/${name}.css`), css);
+    }),
+  );
+
+  const sizes = measureSizes();
+  console.log(`Script: ${sizes.script} bytes of gzip; with the card frame: ${sizes.together}`);
+  enforceBudgets(sizes);
+}
