@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { startStorefront } from '@cardframe/storefront';
 import { startTestBank } from '@cardframe/test-bank';
 import {
   databaseLocation,
@@ -12,6 +13,7 @@ import { print } from '../cli/operator.ts';
 import { stopRequested } from '../cli/signals.ts';
 import type { ServiceConfig } from '../config.ts';
 import { generateMasterKey, type MasterKeys, masterKeysFromFile } from '../crypto/master-keys.ts';
+import { distPath } from '../dist.ts';
 import { jobs } from '../features.ts';
 import { buildApp } from '../http/app.ts';
 import { startJobs } from '../jobs/scheduler.ts';
@@ -77,8 +79,16 @@ async function startAll(folder: string, port: number, stops: Stop[]): Promise<De
   stops.push(() => bank.close());
   config.testBankUrl = bank.origin;
 
+  const shop = await startStorefront({
+    ...keys,
+    origin: config.origin,
+    port: port && port + 1,
+    assets: distPath('storefront'),
+  });
+  stops.push(() => shop.close());
+
   stops.push(startJobs(service, jobs));
-  return { origin: config.origin, storefront: '', testBank: bank.origin, ...keys };
+  return { origin: config.origin, storefront: shop.origin, testBank: bank.origin, ...keys };
 }
 
 function provideMasterKey(folder: string): MasterKeys {
