@@ -1,4 +1,4 @@
-import type { FormOptions } from '@cardframe/field-options';
+import type { FormOptions } from './fields/options.ts';
 import { type DirectTokenization, tokenizeDirectly } from './direct.ts';
 import type { Account } from './embed.ts';
 import { refuse } from './error.ts';

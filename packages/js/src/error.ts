@@ -1,4 +1,4 @@
-import type { FieldType } from '@cardframe/field-options';
+import type { FieldType } from './fields/field-types.ts';
 import type { ErrorCode } from '@cardframe/protocol/errors/catalogue';
 import type { Failure, FieldError } from '@cardframe/protocol/frames/to-page';
 

@@ -1,13 +1,6 @@
-export type {
-  FieldOptions,
-  FieldType,
-  FormOptions,
-  SecretOptions,
-  Strings,
-  Style,
-  StyleProperties,
-  TokenizeExtra,
-} from '@cardframe/field-options';
+export type { FieldOptions, FormOptions, SecretOptions, Strings, TokenizeExtra } from './fields/options.ts';
+export type { FieldType } from './fields/field-types.ts';
+export type { Style, StyleProperties } from '@cardframe/protocol/frames/style';
 export type { FieldError, FieldState } from '@cardframe/protocol/frames/to-page';
 export { Cardframe, type CardframeOptions } from './cardframe.ts';
 export type { DirectTokenization } from './direct.ts';

@@ -1,4 +1,3 @@
-import { styleProblem } from '@cardframe/field-options';
 import { refuse } from './error.ts';
 
 /** Each option's name, with a value of its type. */
@@ -26,7 +25,5 @@ export function mergeOptions<Options extends object>(
   changes: Options | undefined,
 ): Options {
   checkOptions(shape, { ...changes } as Options);
-  const merged = JSON.parse(JSON.stringify({ ...current, ...changes }, (_, value) => value ?? undefined));
-  const problem = styleProblem(merged.style);
-  return problem ? refuse(problem) : merged;
+  return JSON.parse(JSON.stringify({ ...current, ...changes }, (_, value) => value ?? undefined));
 }

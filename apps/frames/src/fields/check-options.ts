@@ -1,7 +1,7 @@
-import { styleProblem } from '@cardframe/field-options';
+import { styleProblem } from '@cardframe/protocol/frames/style';
 import type { Configuration } from '@cardframe/protocol/frames/to-field';
 
-/** What the schema cannot say. The page's script checks styles too, but a compromised page need not run it. */
+/** What the schema cannot say. */
 export function checkOptions({ form, field }: Configuration): void {
   const problem = styleProblem(form.style) ?? styleProblem(field.style);
   if (problem) throw new Error(problem);

@@ -1,4 +1,4 @@
-import { type Style, STYLE_STATES } from '@cardframe/field-options';
+import { type Style, STYLE_STATES } from '@cardframe/protocol/frames/style';
 import type { Configuration } from '@cardframe/protocol/frames/to-field';
 
 // Of equal weight, so that the order of the states decides.

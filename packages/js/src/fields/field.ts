@@ -1,4 +1,5 @@
-import type { FieldOptions, FieldType, FormOptions, SecretOptions } from '@cardframe/field-options';
+import type { FieldOptions, FormOptions, SecretOptions } from './options.ts';
+import type { FieldType } from './field-types.ts';
 import type { PageToField } from '@cardframe/protocol/frames/to-field';
 import type { BrandState, Failure, FieldState, FieldToPage } from '@cardframe/protocol/frames/to-page';
 import { type Account, embed, type Embedded, findContainer, languageOf } from '../embed.ts';

@@ -1,4 +1,5 @@
-import { FIELD_DOCUMENTS, type FieldType, type FormOptions } from '@cardframe/field-options';
+import { FIELD_DOCUMENTS, type FieldType } from './field-types.ts';
+import type { FormOptions } from './options.ts';
 import type { Account } from '../embed.ts';
 import { CardframeError, refuse } from '../error.ts';
 import { createEvents, differ } from '../events.ts';

@@ -1,4 +1,4 @@
-import type { StyleProperties } from '@cardframe/field-options';
+import type { StyleProperties } from '@cardframe/protocol/frames/style';
 import type { Configuration } from '@cardframe/protocol/frames/to-field';
 
 const INHERITED = ['color', 'fontFamily', 'fontSize', 'fontStyle', 'fontWeight', 'letterSpacing'] as const;

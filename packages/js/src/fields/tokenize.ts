@@ -1,4 +1,5 @@
-import { FIELD_DOCUMENTS, type FieldType, type TokenizeExtra } from '@cardframe/field-options';
+import { FIELD_DOCUMENTS, type FieldType } from './field-types.ts';
+import type { TokenizeExtra } from './options.ts';
 import { CardframeError, refuse, toError } from '../error.ts';
 import { mergeOptions, type Shape } from '../options.ts';
 import type { Token } from '../token.ts';

@@ -1,10 +1,5 @@
-import type {
-  FieldOptions,
-  FieldType,
-  FormOptions,
-  SecretOptions,
-  TokenizeExtra,
-} from '@cardframe/field-options';
+import type { FieldOptions, FormOptions, SecretOptions, TokenizeExtra } from './options.ts';
+import type { FieldType } from './field-types.ts';
 import type { BrandState, FieldState } from '@cardframe/protocol/frames/to-page';
 import type { CardframeError } from '../error.ts';
 import type { On } from '../events.ts';

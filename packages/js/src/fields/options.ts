@@ -1,4 +1,4 @@
-import type { Style } from './style.ts';
+import type { Style } from '@cardframe/protocol/frames/style';
 
 /** Replacements for the built-in wording. Labels and placeholders go by field type, errors by code. */
 export interface Strings {

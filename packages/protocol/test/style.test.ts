@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { styleProblem } from '../src/index.ts';
+import { styleProblem } from '../src/frames/style.ts';
 
 test('takes what real designs use', () => {
   expect(
