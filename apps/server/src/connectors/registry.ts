@@ -2,7 +2,9 @@ import type { Mode } from '@cardframe/protocol/http/common';
 import { ApiError } from '../http/api-error.ts';
 import type { Merchant } from '../merchants/merchants.ts';
 import type { Service } from '../service.ts';
+import { findAccount, openAccount } from './accounts/accounts.ts';
 import type { Connector } from './connector.ts';
+import { PROCESSORS } from './processors.ts';
 import { TEST_BANK, testBankConnector } from './test-bank/connector.ts';
 
 /**
@@ -13,10 +15,19 @@ export async function connectorFor(
   service: Service,
   merchant: Merchant,
   mode: Mode,
-  name = TEST_BANK,
+  name?: string,
 ): Promise<Connector> {
+  const row = name === TEST_BANK ? undefined : await findAccount(service.store.db, { merchant, mode }, name);
+  if (row) {
+    const { connect } = await PROCESSORS[row.processor].load();
+    const log = service.log.child({ merchant: merchant.id, connector: row.name });
+    return connect(await openAccount(service, row), { log, now: service.now });
+  }
+  if (name !== undefined && name !== TEST_BANK)
+    throw new ApiError('no_connector', {
+      message: `The operator has removed "${name}", the account that made this payment.`,
+    });
   const { testBankUrl } = service.config;
-  if (mode === 'test' && name === TEST_BANK && testBankUrl)
-    return testBankConnector(testBankUrl, merchant.name);
+  if (mode === 'test' && testBankUrl) return testBankConnector(testBankUrl, merchant.name);
   throw new ApiError('no_connector');
 }

@@ -8,6 +8,12 @@ export const paymentErrors = {
     retryable: false,
     message: 'This merchant has no processor for this mode. The operator must set up a connector.',
   },
+  invalid_signature: {
+    status: 401,
+    fault: 'operator',
+    retryable: false,
+    message: "The webhook is malformed, too old, or not signed with the connector account's webhook secret.",
+  },
   unsupported_payment: {
     status: 422,
     fault: 'merchant',

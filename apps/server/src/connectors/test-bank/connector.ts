@@ -30,7 +30,9 @@ export function testBankConnector(url: string, merchantName = 'Test merchant'): 
       body: JSON.stringify(body),
       signal,
     });
-    if (response.status >= 500) throw new Error(`The test bank answered ${response.status}.`);
+    // A 429 says nothing about an earlier attempt at the same request.
+    if (response.status >= 500 || response.status === 429)
+      throw new Error(`The test bank answered ${response.status}.`);
     const answer = (await response.json()) as Answer;
     return response.ok ? answer : response.status;
   }

@@ -1,0 +1,2 @@
+export { connect } from './connector.ts';
+export { readWebhook } from './webhook.ts';
