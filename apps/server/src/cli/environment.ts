@@ -4,7 +4,7 @@ import { type MasterKeys, masterKeysFromFile, masterKeysFromText } from '../cryp
 import { OperatorError } from '../operator-error.ts';
 import type { DatabaseLocation } from '../store/store.ts';
 
-type Environment = Record<string, string | undefined>;
+export type Environment = Record<string, string | undefined>;
 
 export function dataFolder(option: string | undefined, env: Environment): string {
   return resolve(option ?? (env.CARDFRAME_DATA || '.cardframe'));
@@ -12,7 +12,12 @@ export function dataFolder(option: string | undefined, env: Environment): string
 
 export function databaseLocation(folder: string, env: Environment): DatabaseLocation {
   const url = env.CARDFRAME_DATABASE_URL?.trim();
-  if (!url) return { kind: 'sqlite', path: join(folder, 'cardframe.db') };
+  if (!url) {
+    if (!existsSync(movedMarker(folder))) return { kind: 'sqlite', path: join(folder, 'cardframe.db') };
+    throw new OperatorError(
+      `This vault was moved to PostgreSQL. Set CARDFRAME_DATABASE_URL, or delete ${movedMarker(folder)} to go back to it as it was then.`,
+    );
+  }
   if (!/^postgres(ql)?:\/\//.test(url)) {
     throw new OperatorError(
       'CARDFRAME_DATABASE_URL must look like postgres://user:password@host/database. Leave it unset for SQLite.',
@@ -27,6 +32,11 @@ export function masterKeysFromEnvironment(env: Environment): MasterKeys | undefi
     throw new OperatorError('Set CARDFRAME_MASTER_KEY or CARDFRAME_MASTER_KEY_FILE, not both.');
   if (text) return masterKeysFromText(text, 'CARDFRAME_MASTER_KEY');
   return path ? masterKeysFromFile(path) : undefined;
+}
+
+/** Left by `cardframe move`, so that two copies of one vault are never served by mistake. */
+export function movedMarker(folder: string): string {
+  return join(folder, 'moved-to-postgres');
 }
 
 /** Only `cardframe dev` keeps a master key beside its data. */

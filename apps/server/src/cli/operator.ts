@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import type { Mode } from '@cardframe/protocol/http/common';
 import { type Command, Option } from 'commander';
+import type { ServiceConfig } from '../config.ts';
 import { masterKeysFromFile } from '../crypto/master-keys.ts';
 import { createLogger } from '../logging/logger.ts';
 import type { Scope } from '../merchants/callers.ts';
@@ -13,6 +14,7 @@ import {
   dataFolder,
   developmentInfoFile,
   developmentKeyFile,
+  type Environment,
   isDevelopmentFolder,
   masterKeysFromEnvironment,
 } from './environment.ts';
@@ -46,12 +48,8 @@ export function operatorCommand(parent: Command, nameAndArguments: string, descr
     .option('--json', 'print JSON');
 }
 
-/** Opens the vault that the options and the environment name, runs `work`, and closes it. */
-export async function withService<Result>(
-  options: OperatorOptions,
-  work: (service: Service) => Promise<Result>,
-): Promise<Result> {
-  const { env } = process;
+/** The vault that the options and the environment name. */
+export function operatorConfig(options: OperatorOptions, env: Environment = process.env): ServiceConfig {
   const folder = dataFolder(options.data, env);
   const keyFile = developmentKeyFile(folder);
   const masterKeys =
@@ -61,16 +59,28 @@ export async function withService<Result>(
       `There is no master key. Set CARDFRAME_MASTER_KEY or CARDFRAME_MASTER_KEY_FILE, or name with --data a folder that "cardframe dev" made (${folder} is not one).`,
     );
   }
-  const service = await openService(
-    {
-      origin: knownOrigin(folder),
-      database: databaseLocation(folder, env),
-      masterKeys,
-      development: isDevelopmentFolder(folder),
-      trustedProxies: [],
-    },
-    createLogger('warn', process.stderr),
-  );
+  return {
+    origin: knownOrigin(folder),
+    database: databaseLocation(folder, env),
+    masterKeys,
+    development: isDevelopmentFolder(folder),
+    trustedProxies: [],
+  };
+}
+
+/** Opens the vault, runs `work`, and closes it. A mistyped folder gets no empty vault, unless `create` says so. */
+export async function withService<Result>(
+  options: OperatorOptions,
+  work: (service: Service) => Promise<Result>,
+  { config = operatorConfig(options), create = false }: { config?: ServiceConfig; create?: boolean } = {},
+): Promise<Result> {
+  const { database } = config;
+  if (!create && database.kind === 'sqlite' && !existsSync(database.path)) {
+    throw new OperatorError(
+      `There is no vault at ${database.path}. Check --data, CARDFRAME_DATA and CARDFRAME_DATABASE_URL, or start one with "cardframe merchant create NAME".`,
+    );
+  }
+  const service = await openService(config, createLogger('warn', process.stderr));
   try {
     return await work(service);
   } finally {
@@ -99,7 +109,7 @@ export function operatorName(): string {
 export async function chooseMerchant(service: Service, idOrName: string | undefined): Promise<Merchant> {
   const all = await listMerchants(service.store.db);
   if (all.length === 0)
-    throw new OperatorError('There is no merchant yet. Make one with "cardframe merchant add NAME".');
+    throw new OperatorError('There is no merchant yet. Make one with "cardframe merchant create NAME".');
   const matches = all.filter(
     ({ id, name }) => idOrName === undefined || id === idOrName || name === idOrName,
   );

@@ -5,6 +5,7 @@ import * as z from 'zod';
 import { features } from '../features.ts';
 import { addIdempotency } from '../idempotency/hooks.ts';
 import { newId } from '../ids.ts';
+import { clientOf } from '../rate-limits/client-address.ts';
 import { addRateLimits } from '../rate-limits/hook.ts';
 import type { Service } from '../service.ts';
 import { SECOND } from '../time.ts';
@@ -40,6 +41,7 @@ export async function buildApp(
   const app: App = Fastify(serverOptions).withTypeProvider<ZodTypeProvider>();
 
   app.decorateRequest('failedForNow', false);
+  app.decorateRequest('errorCode');
   app.setValidatorCompiler(validatorCompiler);
   app.setSerializerCompiler(serializerCompiler);
   app.setErrorHandler(replyWithError);
@@ -92,14 +94,18 @@ function addCommonHeadersAndLog(app: App): void {
   app.addHook('onResponse', (request, reply, done) => {
     // The route's pattern, never the URL, which can hold a token.
     const { url: route } = request.routeOptions;
-    const merchant = (request.caller as typeof request.caller | undefined)?.merchant.id;
+    const caller = request.caller as typeof request.caller | undefined;
     request.log.info(
       {
         method: request.method,
         route,
         status: reply.statusCode,
         ms: Math.round(reply.elapsedTime),
-        merchant,
+        error: request.errorCode,
+        merchant: caller?.merchant.id,
+        key: caller?.actor,
+        // Only for refusals, which are what an operator must be able to trace.
+        client: request.errorCode && clientOf(request.ip).name,
       },
       'request',
     );

@@ -33,6 +33,7 @@ export function replyWithError(error: unknown, request: FastifyRequest, reply: F
   const apiError = toApiError(error, request);
   if (apiError !== error && apiError.status >= 500) request.log.error({ err: error }, 'request failed');
   const { body } = apiError;
+  request.errorCode = apiError.code;
   request.failedForNow = body.error.retryable;
   void reply
     .status(apiError.status)

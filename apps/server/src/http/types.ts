@@ -28,6 +28,8 @@ declare module 'fastify' {
     caller: Caller;
     /** The request ended in an error that may pass. */
     failedForNow: boolean;
+    /** The code of the error that it ended in, for the log and the metrics. */
+    errorCode?: string;
   }
 }
 

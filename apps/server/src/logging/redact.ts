@@ -1,3 +1,4 @@
+import { isIPv4 } from 'node:net';
 import { ID_LETTERS } from '../ids.ts';
 
 const LONG_NUMBER = /\d(?:[ .-]?\d){11,}/g;
@@ -7,7 +8,7 @@ const ID_WITH_SECRET = new RegExp(`\\b((?:tok|ses)_[a-z]{${ID_LETTERS}})[a-z]+`,
 /** The last line of defence for logs and error messages. Code should not rely on it. */
 export function redact(text: string): string {
   return text
-    .replace(LONG_NUMBER, '[redacted]')
+    .replace(LONG_NUMBER, (number) => (isIPv4(number) ? number : '[redacted]'))
     .replace(SECRET_KEY, '$1[redacted]')
     .replace(ID_WITH_SECRET, '$1');
 }

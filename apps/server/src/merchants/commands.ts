@@ -92,20 +92,24 @@ export function addCommands(program: Command): void {
 
 function create(name: string, options: OperatorOptions & { origin?: string[] }): Promise<void> {
   const origins = readOrigins(options.origin ?? []);
-  return withService(options, async (service) => {
-    const { merchant, keys } = await service.store.exclusive('merchant names', async (trx) => {
-      const created = await createMerchant(service, trx, operatorName(), name.trim(), { origins });
-      return { merchant: created, keys: await issueKeySet(service, trx, operatorName(), created.id) };
-    });
-    const lines = [
-      `Made ${merchant.name} (${merchant.id}). Its secret keys cannot be shown again.\n`,
-      table(Object.entries(keys).map(([mode, pair]) => [mode, pair.publishableKey, pair.secretKey])),
-      ...(origins.length > 0
-        ? []
-        : ['\nNo page may hold its fields yet. Allow one with "cardframe merchant origins add".']),
-    ];
-    print(options, { ...present(merchant), keys }, lines.join('\n'));
-  });
+  return withService(
+    options,
+    async (service) => {
+      const { merchant, keys } = await service.store.exclusive('merchant names', async (trx) => {
+        const created = await createMerchant(service, trx, operatorName(), name.trim(), { origins });
+        return { merchant: created, keys: await issueKeySet(service, trx, operatorName(), created.id) };
+      });
+      const lines = [
+        `Made ${merchant.name} (${merchant.id}). Its secret keys cannot be shown again.\n`,
+        table(Object.entries(keys).map(([mode, pair]) => [mode, pair.publishableKey, pair.secretKey])),
+        ...(origins.length > 0
+          ? []
+          : ['\nNo page may hold its fields yet. Allow one with "cardframe merchant origins add".']),
+      ];
+      print(options, { ...present(merchant), keys }, lines.join('\n'));
+    },
+    { create: true },
+  );
 }
 
 function list(options: OperatorOptions): Promise<void> {

@@ -6,16 +6,19 @@ import {
   type Dialect,
   type Driver,
   type QueryResult,
+  sql as query,
   SqliteAdapter,
   SqliteIntrospector,
   SqliteQueryCompiler,
 } from 'kysely';
 import Database from 'libsql';
+import type { Db } from './tables.ts';
 import { StoreUnavailableError } from './unavailable.ts';
 
 const UNAVAILABLE = /^SQLITE_(BUSY|LOCKED|FULL|IOERR|READONLY|CANTOPEN|NOMEM)/;
 const CACHED_STATEMENTS = 256;
 const LOCK_TIMEOUT_MS = 10_000;
+const CHECKPOINT_TIMEOUT_MS = 50;
 
 type Row = Record<string, unknown>;
 interface Prepared {
@@ -30,6 +33,19 @@ export function sqliteDialect(path: string): Dialect {
     createAdapter: () => new SqliteAdapter(),
     createIntrospector: (db) => new SqliteIntrospector(db),
   };
+}
+
+/** A checkpoint waits for readers, and the whole process with it. Beside a backup it must give up at once. */
+export function truncateLog(db: Db): Promise<void> {
+  return db.connection().execute(async (connection) => {
+    const run = (pragma: string): Promise<unknown> => query.raw(`pragma ${pragma}`).execute(connection);
+    await run(`busy_timeout = ${CHECKPOINT_TIMEOUT_MS}`);
+    try {
+      await run('wal_checkpoint(truncate)');
+    } finally {
+      await run(`busy_timeout = ${LOCK_TIMEOUT_MS}`);
+    }
+  });
 }
 
 /** Leaves out FOR UPDATE and SKIP LOCKED: here a transaction holds the whole database anyway. */
@@ -118,6 +134,8 @@ class SqliteDriver implements Driver, DatabaseConnection {
     if (!prepared) {
       const statement = this.#db.prepare(sql);
       prepared = { statement, reader: statement.reader };
+      // Some pragmas act when they are prepared, not when they run.
+      if (sql.startsWith('pragma')) return prepared;
       if (this.#prepared.size >= CACHED_STATEMENTS)
         this.#prepared.delete(this.#prepared.keys().next().value!);
       this.#prepared.set(sql, prepared);

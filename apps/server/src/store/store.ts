@@ -12,7 +12,9 @@ export interface Store {
   transaction<Result>(work: Work<Result>): Promise<Result>;
   /** A transaction that no other of the same name overlaps, on any node. */
   exclusive<Result>(name: string, work: Work<Result>): Promise<Result>;
-  /** Drops old copies of deleted rows from SQLite's write-ahead log. */
+  /** Reads the whole database as of one moment, and holds up no writer in another process. */
+  snapshot<Result>(read: (db: Db) => Promise<Result>): Promise<Result>;
+  /** Drops old copies of deleted rows from SQLite's write-ahead log, unless another process is using it. */
   scrub(): Promise<void>;
   close(): Promise<void>;
 }
@@ -62,8 +64,19 @@ export async function openStore(location: DatabaseLocation): Promise<Store> {
         if (kind === 'postgres') await sql`select pg_advisory_xact_lock(hashtext(${name}))`.execute(trx);
         return work(trx);
       }),
+    snapshot: (read) =>
+      db.connection().execute(async (connection) => {
+        await sql
+          .raw(kind === 'sqlite' ? 'begin' : 'begin isolation level repeatable read read only')
+          .execute(connection);
+        try {
+          return await read(connection);
+        } finally {
+          await sql`rollback`.execute(connection);
+        }
+      }),
     async scrub() {
-      if (kind === 'sqlite') await sql`pragma wal_checkpoint(truncate)`.execute(db);
+      if (kind === 'sqlite') await (await import('./sqlite.ts')).truncateLog(db);
     },
     close: () => db.destroy(),
   };
