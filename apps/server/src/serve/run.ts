@@ -4,8 +4,7 @@ import { Server as TlsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { hostname } from 'node:os';
 import type { Logger } from 'pino';
-import { audit } from '../audit/log.ts';
-import { operatorName } from '../cli/operator.ts';
+import { recordOperatorAction } from '../audit/record.ts';
 import { stopRequested } from '../cli/signals.ts';
 import { jobs } from '../features.ts';
 import { buildApp } from '../http/app.ts';
@@ -60,7 +59,7 @@ async function serve(service: Service, settings: ServeSettings): Promise<void> {
       settings.metrics && (await listen(metrics.server, settings.metrics, 'CARDFRAME_METRICS'));
     await app.ready();
     const port = await listen(app.server, settings.listen, 'CARDFRAME');
-    await record(service, 'service.start');
+    await recordOperatorAction(service, 'service.start', { host: hostname() });
     const stopJobs = startJobs(service, jobs.map(metrics.watchJob));
     const { origin, database } = service.config;
     log.info(
@@ -83,7 +82,7 @@ async function serve(service: Service, settings: ServeSettings): Promise<void> {
     }, settings.drain.delay + settings.drain.timeout).unref();
     await drain(settings.drain.delay);
     await stopJobs();
-    await record(service, 'service.stop').catch((error: unknown) =>
+    await recordOperatorAction(service, 'service.stop', { host: hostname() }).catch((error: unknown) =>
       log.error({ err: error }, 'the stop was not audited'),
     );
   } finally {
@@ -104,12 +103,6 @@ async function listen(server: Server, address: Address, prefix: string): Promise
     );
   }
   return (server.address() as AddressInfo).port;
-}
-
-function record(service: Service, action: string): Promise<void> {
-  return service.store.transaction(async (trx) =>
-    audit(service, trx, { actor: operatorName(), action, detail: { host: hostname() } }),
-  );
 }
 
 function requireHttps(app: App): void {

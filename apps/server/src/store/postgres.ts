@@ -3,7 +3,10 @@ import pg from 'pg';
 import { StoreUnavailableError } from './unavailable.ts';
 
 // SQLSTATEs for a lost connection, exhausted resources, a shutdown, an I/O error and a read-only server.
-const UNAVAILABLE = /^(08|53|57|58|25006)/;
+const UNAVAILABLE = /^(08|53|57|58|25006|25P03)/;
+// A node that freezes or vanishes inside a transaction would keep its locks, and so stop every other node.
+const SESSION_SETUP = `set idle_in_transaction_session_timeout = '20s'`;
+const setUp = new WeakSet<pg.PoolClient>();
 
 export function postgresDialect(url: string): Dialect {
   const types = new pg.TypeOverrides();
@@ -38,6 +41,14 @@ async function borrow(pool: pg.Pool): Promise<PostgresPoolClient> {
       broken = new StoreUnavailableError(error);
       throw broken;
     }
+  }
+
+  if (!setUp.has(client)) {
+    await query(SESSION_SETUP, []).catch((error: unknown) => {
+      client.release(true);
+      throw error;
+    });
+    setUp.add(client);
   }
 
   // Kysely's type also has an overload for cursors, which nothing here uses.

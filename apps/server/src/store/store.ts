@@ -21,6 +21,14 @@ export interface Store {
 
 const DEADLOCK = '40P01';
 const ATTEMPTS = 4;
+const BEGIN_SNAPSHOT = {
+  sqlite: ['begin'],
+  // It locks no rows, so it may wait as long as its reader needs.
+  postgres: [
+    'begin isolation level repeatable read read only',
+    'set local idle_in_transaction_session_timeout = 0',
+  ],
+};
 const lastSteps = new WeakMap<Trx, (() => Promise<void>)[]>();
 
 /** Runs `step` at the end of the transaction. For a lock that many want, so that it is held briefly and taken last. */
@@ -66,9 +74,7 @@ export async function openStore(location: DatabaseLocation): Promise<Store> {
       }),
     snapshot: (read) =>
       db.connection().execute(async (connection) => {
-        await sql
-          .raw(kind === 'sqlite' ? 'begin' : 'begin isolation level repeatable read read only')
-          .execute(connection);
+        for (const statement of BEGIN_SNAPSHOT[kind]) await sql.raw(statement).execute(connection);
         try {
           return await read(connection);
         } finally {
