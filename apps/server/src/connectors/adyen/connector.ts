@@ -79,7 +79,7 @@ export function connect(account: Account, { log, now }: Context): Connector {
 
   async function resume(payment: ProcessorPayment, answer: StepAnswer, call: Call): Promise<PaymentResult> {
     if (answer.type === 'browser_data' && answer.instrument)
-      return pay({ ...payment, instrument: answer.instrument, browser: answer.browser }, call, true);
+      return pay({ ...payment, instrument: answer.instrument, browser: answer.browser, savedCard: true }, call, true);
     const returned = Object.entries(answer.type === 'redirect' ? answer.parameters : {}).filter(
       ([name, value]) => RETURNED_FIELDS.includes(name) && value.length <= LONGEST_RETURNED_FIELD,
     );

@@ -41,7 +41,7 @@ export function processorWebhookRoute(app: App, service: Service): void {
 
       const { readWebhook } = await PROCESSORS[row.processor].load();
       const message = { body: Buffer.isBuffer(body) ? body : Buffer.alloc(0), headers };
-      const events = readWebhook(await openAccount(service, row), message, { log, now: service.now });
+      const events = readWebhook(await openAccount(service, row), message, service);
       if (!events) {
         log.warn(
           { merchant: row.merchantId, connector: row.name },
