@@ -9,7 +9,9 @@ export type On<Events> = <Name extends keyof Events & string>(
 export type Emit<Events> = <Name extends keyof Events & string>(event: Name, payload: Events[Name]) => void;
 
 /** On an EventTarget, so that a handler that throws is reported and stops neither the others nor us. */
-export function createEvents<Events>(names: (keyof Events & string)[]): [on: On<Events>, emit: Emit<Events>] {
+export function createEvents<Events>(
+  names: readonly (keyof Events & string)[],
+): [on: On<Events>, emit: Emit<Events>] {
   const target = new EventTarget();
   return [
     (event, handler) => {

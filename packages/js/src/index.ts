@@ -7,3 +7,4 @@ export type { DirectTokenization } from './direct.ts';
 export { CardframeError } from './error.ts';
 export type { CreateFieldOptions, Field, FieldEvents, Form, FormEvents, FormState } from './fields/types.ts';
 export type { Token, TokenBankAccount, TokenCard } from './token.ts';
+export { FIELD_EVENTS, followOptions, FORM_EVENTS, park } from './bindings.ts';

@@ -3,7 +3,7 @@ import { refuse } from './error.ts';
 /** Each option's name, with a value of its type. */
 export type Shape<Options> = Record<keyof Options, '' | 0 | false | object>;
 
-export function checkName(what: string, name: string, known: string[]): void {
+export function checkName(what: string, name: string, known: readonly string[]): void {
   if (!known.includes(name)) refuse(`Unknown ${what} "${name}". Use ${known.join(', ')}.`);
 }
 

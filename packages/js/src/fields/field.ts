@@ -6,6 +6,7 @@ import { type Account, embed, type Embedded, findContainer, languageOf } from '.
 import { type CardframeError, refuse, toError } from '../error.ts';
 import { createEvents, differ, type Emit } from '../events.ts';
 import { mergeOptions, type Shape } from '../options.ts';
+import { FIELD_EVENTS } from './event-names.ts';
 import { fit, lookOf, watchLook } from './look.ts';
 import { escapeFrom, onLabelClick, submitAround } from './native.ts';
 import type { Field, FieldEvents, FormEvents } from './types.ts';
@@ -60,12 +61,10 @@ const SECRET_OPTIONS: Shape<FieldOptions & SecretOptions> = {
   pattern: '',
 };
 
-export const SHARED_EVENTS = ['ready', 'change', 'focus', 'blur', 'submit', 'escape', 'error'] as const;
-
 const blank = (): FieldState => ({ empty: true, complete: false, focused: false, error: null });
 
 export function createField(host: Host, type: FieldType, initial?: FieldOptions): Slot {
-  const [on, emit] = createEvents<FieldEvents>([...SHARED_EVENTS]);
+  const [on, emit] = createEvents<FieldEvents>(FIELD_EVENTS);
   let options = mergeOptions<FieldOptions>(type === 'secret' ? SECRET_OPTIONS : OPTIONS, {}, initial);
   let container: HTMLElement | undefined;
   let wantsFocus = options.autofocus;

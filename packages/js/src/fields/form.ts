@@ -5,7 +5,8 @@ import { CardframeError, refuse } from '../error.ts';
 import { createEvents, differ } from '../events.ts';
 import { checkName, mergeOptions, type Shape } from '../options.ts';
 import type { Token } from '../token.ts';
-import { createField, type Host, SHARED_EVENTS, type Slot } from './field.ts';
+import { FORM_EVENTS } from './event-names.ts';
+import { createField, type Host, type Slot } from './field.ts';
 import { createReadiness } from './readiness.ts';
 import { notMounted, requestToken } from './tokenize.ts';
 import type { Form, FormEvents, FormState } from './types.ts';
@@ -41,7 +42,7 @@ const validityOf = ({ complete, fields }: FormState): unknown => [
 ];
 
 export function createForm(account: Account, initial?: FormOptions): Form {
-  const [on, emit] = createEvents<FormEvents>([...SHARED_EVENTS, 'brand', 'validity']);
+  const [on, emit] = createEvents<FormEvents>(FORM_EVENTS);
   const slots = new Map<FieldType, Slot>();
   const readiness = createReadiness();
   let state = stateOf([]);
