@@ -1,6 +1,6 @@
 import type { Merchant } from '../../merchants/merchants.ts';
-import { FALLBACK_ENCODING } from '../input/encoding.ts';
-import type { Row } from '../input/row.ts';
+import { FALLBACK_ENCODING, UNKNOWN_ENCODING } from '../input/encoding.ts';
+import { type Row, textsOf } from '../input/row.ts';
 import type { Source } from '../input/source.ts';
 import { type GoodRow, judgeRow } from './judge.ts';
 import { mayBeRounded, ROUNDED } from './number.ts';
@@ -28,17 +28,21 @@ async function* inBatches(rows: AsyncIterable<Row>): AsyncGenerator<Row[]> {
 /** Judges each row, and then again by what the file has shown so far. */
 export async function* judgeBatches(source: Source, merchant: Merchant, now: number): AsyncGenerator<Batch> {
   let sawRounding = false;
-  let sawGuess = false;
+  let sawMisreading = false;
+  let warned = false;
   for await (const rows of inBatches(source.rows)) {
     const verdicts = rows.map((row) => judgeRow(row, merchant, now, source.format !== 'archive'));
     sawRounding ||= verdicts.includes(ROUNDED);
+    sawMisreading ||= verdicts.includes(UNKNOWN_ENCODING);
     const batch: Batch = { good: [], bad: [], warnings: [] };
     rows.forEach((row, index) => {
       const verdict = verdicts[index]!;
       if ('code' in verdict) return batch.bad.push(toRejection(row, verdict));
       if (sawRounding && mayBeRounded(verdict.card.number)) return batch.bad.push(toRejection(row, ROUNDED));
-      if (row.guessedEncoding && !sawGuess) {
-        sawGuess = true;
+      const restsOnGuess = row.guessedEncoding && textsOf(row).some((text) => /\P{ASCII}/u.test(text));
+      if (restsOnGuess && sawMisreading) return batch.bad.push(toRejection(row, UNKNOWN_ENCODING));
+      if (restsOnGuess && !warned) {
+        warned = true;
         batch.warnings.push(
           `Line ${row.line} is not UTF-8. It and others like it were read as ${FALLBACK_ENCODING}; name any other encoding with --encoding.`,
         );

@@ -7,8 +7,8 @@ import type { Merchant } from '../../merchants/merchants.ts';
 import { type Card, readCard } from '../../vault/instrument.ts';
 import { maskCardNumbers } from '../card-numbers.ts';
 import { namesSecurityCode } from '../input/columns.ts';
-import { looksMisread } from '../input/encoding.ts';
-import type { Fault, Row } from '../input/row.ts';
+import { looksMisread, UNKNOWN_ENCODING } from '../input/encoding.ts';
+import { type Fault, type Row, textsOf } from '../input/row.ts';
 import { readExpiry } from './expiry.ts';
 import { isRounded, readNumber, ROUNDED } from './number.ts';
 
@@ -33,12 +33,6 @@ const details = z.object({
   networkTransactionId: text(128).optional(),
 });
 
-const UNKNOWN_ENCODING: Fault = {
-  code: 'unknown_encoding',
-  message:
-    "The row's text is in an encoding that cannot be told from the file. Name it, such as --encoding windows-1250, windows-1251 or shift_jis.",
-};
-
 /** `fromSpreadsheet` is false for an archive, whose numbers no spreadsheet has touched. */
 export function judgeRow(
   row: Row,
@@ -48,7 +42,7 @@ export function judgeRow(
 ): GoodRow | Fault {
   if (row.fault) return row.fault;
   const { values } = row;
-  if (row.guessedEncoding && [...Object.values(values), ...row.metadata.flat()].some(looksMisread)) {
+  if (row.guessedEncoding && textsOf(row).some(looksMisread)) {
     return UNKNOWN_ENCODING;
   }
   const card = judgeCard(row, merchant, now, fromSpreadsheet);

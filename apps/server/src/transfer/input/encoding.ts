@@ -1,8 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { OperatorError } from '../../operator-error.ts';
+import type { Fault } from './row.ts';
 
 export const FALLBACK_ENCODING = 'windows-1252';
+
+export const UNKNOWN_ENCODING: Fault = {
+  code: 'unknown_encoding',
+  message:
+    "The row's text is in an encoding that cannot be told from the file. Name it, such as --encoding windows-1250, windows-1251 or shift_jis.",
+};
 
 const BYTE_ORDER_MARKS = Object.entries({
   fffe0000: 'utf-32le',
@@ -32,8 +39,14 @@ export function chooseEncoding(head: Buffer, named: string | undefined): string 
 export function decodeUnknown(raw: string): { text: string; guessed: boolean } {
   if (!/[\x80-\xff]/.test(raw)) return { text: raw, guessed: false };
   const bytes = Buffer.from(raw, 'latin1');
-  const guessed = !isUtf8(bytes);
-  return { text: guessed ? iconv.decode(bytes, FALLBACK_ENCODING) : bytes.toString(), guessed };
+  if (isUtf8(bytes)) return { text: bytes.toString(), guessed: false };
+  const [before = '', after = '', ...more] = bytes.toString().split('\ufffd');
+  // UTF-8 with one stray byte in it, as after a careless edit.
+  if (more.length === 0 && /[À-ÿ]/.test(before + after)) {
+    const stray = bytes.subarray(Buffer.byteLength(before), bytes.length - Buffer.byteLength(after));
+    return { text: before + iconv.decode(stray, FALLBACK_ENCODING) + after, guessed: true };
+  }
+  return { text: iconv.decode(bytes, FALLBACK_ENCODING), guessed: true };
 }
 
 /** Other code pages, read as the Western one, give runs of accented letters, or signs inside words. */

@@ -1,13 +1,14 @@
 import { parse as parseLeniently, type ParseError } from 'jsonc-parser';
 import { findLayout, type Layout } from './columns.ts';
+import { looksMisread, UNKNOWN_ENCODING } from './encoding.ts';
 import { type Line, TOO_LONG } from './lines.ts';
 import { malformed, type ReadOptions, type Row } from './row.ts';
 import { toRow, trimCell } from './values.ts';
 
 const MAX_DEPTH = 4;
 const MAX_LAYOUTS = 100;
-/** Empty lines, comments, and the brackets of an array that has a record on each line. */
-const NOT_DATA = /^(?:[[\],\p{Cc}]*$|#|\/\/|```)/u;
+/** Empty lines, comments, and the end-of-file mark of DOS. */
+const NOT_DATA = /^(?:\p{Cc}*$|#|\/\/|```)/u;
 /** Where an archive's records, which have no id of their own, tend to carry one. */
 const ID_IN_METADATA = /^metadata\.((cardframe|old|legacy|external|source|card|token)[_-]?)?id$/i;
 
@@ -32,7 +33,9 @@ export async function* readJsonLines(lines: AsyncIterable<Line>, options: ReadOp
     if (!line.tooLong && NOT_DATA.test(text)) continue;
     const record = parseRecord(text);
     if (!record) {
-      yield malformed(line.number, line.tooLong ? TOO_LONG : 'The line is not one whole JSON object.');
+      const row = malformed(line.number, line.tooLong ? TOO_LONG : 'The line is not one whole JSON object.');
+      // In Shift JIS, the second byte of a letter can be a backslash.
+      yield line.guessed && looksMisread(text) ? { ...row, fault: UNKNOWN_ENCODING } : row;
       continue;
     }
     const names: string[] = [];
@@ -43,13 +46,11 @@ export async function* readJsonLines(lines: AsyncIterable<Line>, options: ReadOp
 }
 
 export function parseRecord(line: string): object | undefined {
-  let text = line.replace(/^[[,\p{Cc}]|[,\]]$/gu, '');
+  let text = line.replace(/^[,\p{Cc}]|,$/gu, '');
   if (!text.trimStart().startsWith('{')) return undefined;
-  // Parsing would round a long number, and hide that one with an exponent was rounded before.
-  if (/:\s*\d(?:[\d.]{14}|[\d.]{0,14}e)/i.test(text)) {
-    text = text.replace(/"(?:[^"\\]|\\.)*"?|(-?\d[\d.e+-]*)/gi, (all, numeral) =>
-      numeral ? `"${all}"` : all,
-    );
+  // Parsing would round a long number, hide that one with an exponent was rounded before, and refuse Python's NaN.
+  if (/:\s*(?:\d[\d.]{14}|\d[\d.]{0,14}[eE]|NaN)/.test(text)) {
+    text = text.replace(/"(?:[^"\\]|\\.)*"?|(-?\d[\d.eE+-]*|NaN)/g, (all, bare) => (bare ? `"${all}"` : all));
   }
   try {
     return JSON.parse(text) as object;

@@ -41,3 +41,8 @@ export interface ReadOptions {
 export function malformed(line: number, message: string): Row {
   return { line, values: {}, metadata: [], fault: { code: 'malformed_row', message } };
 }
+
+/** All of a row that is kept. */
+export function textsOf({ values, metadata }: Row): string[] {
+  return [...Object.values(values), ...metadata.flat()];
+}

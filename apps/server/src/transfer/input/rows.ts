@@ -1,5 +1,6 @@
 import { OperatorError } from '../../operator-error.ts';
 import { readCsv } from './csv.ts';
+import { oneObjectPerLine } from './json-document.ts';
 import { parseRecord, readJsonLines } from './json-lines.ts';
 import type { Line } from './lines.ts';
 import { peek } from './peek.ts';
@@ -8,11 +9,13 @@ import type { ReadOptions, Row } from './row.ts';
 /** How far down a header, or the first record, may be. */
 const HEAD_LINES = 100;
 
+interface Rows {
+  format: 'csv' | 'jsonl';
+  rows: AsyncIterable<Row>;
+}
+
 /** Tells JSON Lines from CSV by content, whatever the file is called. */
-export async function readRows(
-  source: AsyncIterable<Line>,
-  options: ReadOptions,
-): Promise<{ format: 'csv' | 'jsonl'; rows: AsyncIterable<Row> }> {
+export async function readRows(source: AsyncIterable<Line>, options: ReadOptions): Promise<Rows> {
   const [head, lines] = await peek(source, ({ length }) => length >= HEAD_LINES);
   const texts = head.map(({ text }) => text.trim()).filter(Boolean);
   const first = texts[0];
@@ -23,13 +26,17 @@ export async function readRows(
         : 'The file is empty.',
     );
   }
-  const isDocument = /^(\[\s*)?\{$/.test(first) || (first === '[' && texts[1] === '{');
-  if (!isDocument && texts.some(parseRecord)) return { format: 'jsonl', rows: readJsonLines(lines, options) };
-  if (isDocument || /^\[\s*\{/.test(first)) {
+  const json = (records: AsyncIterable<Line>): Rows => ({
+    format: 'jsonl',
+    rows: readJsonLines(records, options),
+  });
+  const start = texts.slice(0, 2).join('');
+  if (/^\{\s*"(customers|cards|data|records|tokens|payment_?methods)"\s*:\s*\[/i.test(start)) {
     throw new OperatorError(
-      `This is one JSON document, not JSON Lines. Put each card on a line of its own, for example with: jq -c '.[]' FILE | cardframe import -`,
+      `The cards are nested in one JSON document. Put each on a line of its own, such as with: jq -c '.cards[]' FILE | cardframe import -`,
     );
   }
-  if (/^\{\s*["']/.test(first)) return { format: 'jsonl', rows: readJsonLines(lines, options) };
+  if (first === '{' || /^\[\s*\{/.test(start)) return json(oneObjectPerLine(lines));
+  if (/^\{\s*["']/.test(first) || texts.some(parseRecord)) return json(lines);
   return { format: 'csv', rows: readCsv(head, lines, options) };
 }

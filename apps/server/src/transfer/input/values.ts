@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import type { Field, Layout } from './columns.ts';
 import type { Row } from './row.ts';
 
@@ -5,7 +6,9 @@ import type { Row } from './row.ts';
 const NOTHING = /^(NULL|null|\\N|#?N\/A|n\/a|NaN|-)$/;
 
 export function trimCell(cell: string): string {
-  return cell.replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, '').trim();
+  return (cell.includes('\x1b') ? stripVTControlCharacters(cell) : cell)
+    .replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, '')
+    .trim();
 }
 
 /** Takes off what keeps a spreadsheet from seeing a number: `="0330"` and `'0330`. */
