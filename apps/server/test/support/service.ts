@@ -10,6 +10,7 @@ import { createLogger } from '../../src/logging/logger.ts';
 import { issueKeySet } from '../../src/merchants/api-keys.ts';
 import { createMerchant, type SettingChanges, updateSettings } from '../../src/merchants/merchants.ts';
 import { openService } from '../../src/service.ts';
+import { clientOf } from './client.ts';
 import { freshDatabase } from './database.ts';
 
 export const SHOP_ORIGIN = 'https://shop.example';
@@ -51,33 +52,7 @@ export async function startService(overrides: Partial<ServiceConfig> = {}) {
   const origin = await app.listen({ host: '127.0.0.1', port: 0 });
   config.origin ||= origin;
 
-  /** Sends JSON, or a string as it is. `body` of the result is parsed if it is JSON. */
-  async function request(
-    method: string,
-    path: string,
-    key?: string,
-    body?: unknown,
-    headers: Record<string, string> = {},
-  ) {
-    const response = await fetch(origin + path, {
-      method,
-      redirect: 'manual',
-      headers: {
-        ...(key && { authorization: `Bearer ${key}` }),
-        ...(body !== undefined && { 'content-type': 'application/json' }),
-        ...headers,
-      },
-      ...(body !== undefined && { body: typeof body === 'string' ? body : JSON.stringify(body) }),
-    });
-    const text = await response.text();
-    const isJson = text && response.headers.get('content-type')?.includes('json');
-    return {
-      status: response.status,
-      headers: response.headers,
-      text,
-      body: isJson ? JSON.parse(text) : undefined,
-    };
-  }
+  const request = clientOf(origin);
 
   async function addMerchant(settings: SettingChanges = {}) {
     const { id, keys } = await service.store.transaction(async (trx) => {
