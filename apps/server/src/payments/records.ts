@@ -1,3 +1,4 @@
+import type { PopupState } from '@cardframe/protocol/http/authentication';
 import type { Metadata } from '@cardframe/protocol/http/common';
 import type {
   AuthenticationStatus,
@@ -51,7 +52,7 @@ export interface Authentication {
   methodNotified?: boolean;
   /** Whether the shopper has left the merchant's page, and must be sent back to it. */
   redirected?: boolean;
-  popup?: 'attached' | 'detached' | 'left';
+  popup?: PopupState;
 }
 
 export interface PaymentDetails
@@ -64,7 +65,7 @@ export interface PaymentDetails
   save: boolean;
   /** Whether `mandate` was agreed with this payment. */
   newMandate: boolean;
-  /** One for the shopper's browser and one for the bank, so that neither can act as the other. */
+  /** One for the action, and one for the URLs that the processor is given. */
   secrets: { act: string; ntf: string };
   authentication?: Authentication;
   approved?: boolean;

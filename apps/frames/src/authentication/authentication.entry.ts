@@ -1,0 +1,64 @@
+import type { AuthenticationToPage } from '@cardframe/protocol/frames/authentication';
+import type { Failure } from '@cardframe/protocol/frames/to-page';
+import type { AuthenticationState, Visit } from '@cardframe/protocol/http/authentication';
+import { connectToPage } from '../shared/page.ts';
+import './authentication.css';
+import { ask, data } from './client.ts';
+import { followSteps } from './steps.ts';
+import { createView, type View } from './view.ts';
+import { watch } from './watch.ts';
+
+const { role, wording } = data;
+const visit = (facts: Visit): Promise<AuthenticationState> => ask('visit', facts);
+
+async function runInFrame(): Promise<void> {
+  const page = connectToPage<AuthenticationToPage, object>({}, () => {});
+  page.emit('title', wording.title);
+  try {
+    const { status } =
+      role === 'show' || role === 'isolated'
+        ? await followSteps(
+            createView(() => page.emit('dismiss')),
+            await visit({}),
+          )
+        : await watch();
+    page.emit('result', status!);
+  } catch (failure) {
+    page.emit('fail', failure as Failure);
+  }
+}
+
+async function runInWindow(): Promise<void> {
+  let dismissed = false;
+  const view: View = createView(() => {
+    dismissed = true;
+    void ask('end', { status: 'cancelled' }).then(leave, explain);
+  });
+
+  function explain({ message }: Failure): void {
+    view.say(message);
+  }
+
+  function leave({ status, returnUrl }: AuthenticationState): void {
+    if (role === 'redirect') return void (returnUrl && location.replace(returnUrl));
+    if (!status && !dismissed) return;
+    view.say(wording.done);
+    close();
+  }
+
+  if (role === 'popup') addEventListener('pagehide', () => void visit({ popup: 'left' }));
+  // Restored from the back/forward cache, it would stand still.
+  addEventListener('pageshow', ({ persisted }) => persisted && void ask('end', { status: 'cancelled' }).then(leave));
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  try {
+    // Whoever comes Back from the bank wants out, and must not be sent there again.
+    const first = await (navigation?.type === 'back_forward'
+      ? ask('end', { status: 'cancelled' })
+      : visit(role === 'popup' ? { popup: opener ? 'attached' : 'detached' } : { redirected: true }));
+    leave(await followSteps(view, first));
+  } catch (failure) {
+    explain(failure as Failure);
+  }
+}
+
+void (role === 'popup' || role === 'redirect' ? runInWindow() : runInFrame());
