@@ -1,3 +1,9 @@
+import {
+  type Action,
+  authenticate,
+  type AuthenticateOptions,
+  type AuthenticationResult,
+} from './authenticate.ts';
 import type { FormOptions } from './fields/options.ts';
 import { type DirectTokenization, tokenizeDirectly } from './direct.ts';
 import type { Account } from './embed.ts';
@@ -16,6 +22,8 @@ export interface CardframeOptions {
 
 export interface Cardframe {
   form(options?: FormOptions): Form;
+  /** Takes the shopper through 3-D Secure for a payment that `requires_action`. */
+  authenticate(action: Action, options?: AuthenticateOptions): Promise<AuthenticationResult>;
   /** For merchants who own their inputs. Off unless the operator turns it on. */
   tokenize(details: DirectTokenization): Promise<Token>;
 }
@@ -36,6 +44,7 @@ export function Cardframe(options: CardframeOptions): Cardframe {
   const account = readAccount(options);
   return {
     form: (formOptions) => createForm(account, formOptions),
+    authenticate: (action, how) => authenticate(account, action, how),
     tokenize: (details) => tokenizeDirectly(account, details),
   };
 }

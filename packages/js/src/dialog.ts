@@ -29,7 +29,8 @@ export function openDialog(width: number, height: number, dismissed: () => void)
       element.onclose = null;
       element.close();
       element.remove();
-      page.overflow = overflow;
+      // Of two dialogs, the one that found the page unlocked unlocks it.
+      if (overflow !== 'hidden') page.overflow = overflow;
     },
   };
 }

@@ -2,6 +2,7 @@ export type { FieldOptions, FormOptions, SecretOptions, Strings, TokenizeExtra }
 export type { FieldType } from './fields/field-types.ts';
 export type { Style, StyleProperties } from '@cardframe/protocol/frames/style';
 export type { FieldError, FieldState } from '@cardframe/protocol/frames/to-page';
+export type { Action, AuthenticateOptions, AuthenticationResult } from './authenticate.ts';
 export { Cardframe, type CardframeOptions } from './cardframe.ts';
 export type { DirectTokenization } from './direct.ts';
 export { CardframeError } from './error.ts';

@@ -48,7 +48,10 @@ async function runInWindow(): Promise<void> {
 
   if (role === 'popup') addEventListener('pagehide', () => void visit({ popup: 'left' }));
   // Restored from the back/forward cache, it would stand still.
-  addEventListener('pageshow', ({ persisted }) => persisted && void ask('end', { status: 'cancelled' }).then(leave));
+  addEventListener(
+    'pageshow',
+    ({ persisted }) => persisted && void ask('end', { status: 'cancelled' }).then(leave),
+  );
   const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   try {
     // Whoever comes Back from the bank wants out, and must not be sent there again.

@@ -13,7 +13,9 @@ export function canFrame(page: BankPage): boolean {
 /** Sends the frame or window called `target` to the bank. */
 export function visitBank({ url, fields }: BankPage, target: string): void {
   if (!fields) return void open(url, target);
-  const inputs = Object.entries(fields).map(([name, value]) => element('input', { type: 'hidden', name, value }));
+  const inputs = Object.entries(fields).map(([name, value]) =>
+    element('input', { type: 'hidden', name, value }),
+  );
   const form = element('form', { method: 'post', action: url, target, hidden: true }, ...inputs);
   document.body.append(form);
   // A field could be named "submit".

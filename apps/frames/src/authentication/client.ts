@@ -27,20 +27,30 @@ export function hurry(): void {
 }
 
 /** Asks until the service answers. Each call is safe to repeat. Rejects with a `Failure`. */
-export async function ask(verb: 'state' | 'visit' | 'answer' | 'end', body?: object): Promise<AuthenticationState> {
+export async function ask(
+  verb: 'state' | 'visit' | 'answer' | 'end',
+  body?: object,
+): Promise<AuthenticationState> {
   const giveUpAt = Date.now() + OFFLINE_LIMIT;
-  let failure: Failure = { code: 'network_error', message: 'The service could not be reached.', retryable: true };
+  let failure: Failure = {
+    code: 'network_error',
+    message: 'The service could not be reached.',
+    retryable: true,
+  };
   while (failure.retryable && Date.now() < giveUpAt) {
     try {
-      const response = await fetch(`/v1/authentications/${data.action}/${verb}?windowSize=${data.windowSize}`, {
-        method: body ? 'POST' : 'GET',
-        credentials: 'omit',
-        headers: { 'content-type': 'application/json' },
-        body: JSON.stringify(body),
-        // So that a popup can report its own closing.
-        keepalive: verb === 'visit',
-        signal: AbortSignal.timeout(REQUEST_TIMEOUT),
-      });
+      const response = await fetch(
+        `/v1/authentications/${data.action}/${verb}?windowSize=${data.windowSize}`,
+        {
+          method: body ? 'POST' : 'GET',
+          credentials: 'omit',
+          headers: { 'content-type': 'application/json' },
+          body: JSON.stringify(body),
+          // So that a popup can report its own closing.
+          keepalive: verb === 'visit',
+          signal: AbortSignal.timeout(REQUEST_TIMEOUT),
+        },
+      );
       const answer = await response.json();
       if (response.ok) return answer;
       failure = answer.error ?? failure;

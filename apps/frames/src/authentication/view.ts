@@ -38,7 +38,11 @@ export function createView(dismiss: () => void): View {
       }
       // A window may open only on a click.
       say('');
-      const button = element('button', { type: 'button', onclick: () => visitBank(page, '_blank') }, wording.open);
+      const button = element(
+        'button',
+        { type: 'button', onclick: () => visitBank(page, '_blank') },
+        wording.open,
+      );
       main.append(button);
       button.focus();
     },

@@ -45,7 +45,8 @@ export function presentPayment(service: Service, payment: PaymentRecord): Paymen
         ? {
             type: 'authenticate',
             id: handleOf('act', payment),
-            url: actionUrl(service, payment), returnUrl,
+            url: actionUrl(service, payment),
+            returnUrl,
             expiresAt: isoTime(authentication!.expiresAt),
           }
         : undefined,

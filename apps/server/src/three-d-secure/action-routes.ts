@@ -1,4 +1,10 @@
-import { authenticationState, ending, stepAnswer, visit, windowSize } from '@cardframe/protocol/http/authentication';
+import {
+  authenticationState,
+  ending,
+  stepAnswer,
+  visit,
+  windowSize,
+} from '@cardframe/protocol/http/authentication';
 import { idParams } from '@cardframe/protocol/http/common';
 import * as z from 'zod';
 import type { App } from '../http/types.ts';
@@ -23,31 +29,47 @@ export function actionRoutes(app: App, service: Service): void {
     stateOf(service, await openHandle(service, 'act', params.id), query.windowSize),
   );
 
-  app.post('/v1/authentications/:id/visit', { config, schema: { ...schema, body: visit } }, async ({ params, query, body }) => {
-    const { id } = await openHandle(service, 'act', params.id);
-    const payment = await changePayment(service, id, ({ details }) => {
-      const authentication = details.authentication!;
-      if (authentication.status) return;
-      authentication.popup = body.popup;
-      authentication.redirected = body.redirected;
-    });
-    return stateOf(service, payment, query.windowSize);
-  });
+  app.post(
+    '/v1/authentications/:id/visit',
+    { config, schema: { ...schema, body: visit } },
+    async ({ params, query, body }) => {
+      const { id } = await openHandle(service, 'act', params.id);
+      const payment = await changePayment(service, id, ({ details }) => {
+        const authentication = details.authentication!;
+        if (authentication.status) return;
+        authentication.popup = body.popup;
+        authentication.redirected = body.redirected;
+      });
+      return stateOf(service, payment, query.windowSize);
+    },
+  );
 
-  app.post('/v1/authentications/:id/answer', { config, schema: { ...schema, body: stepAnswer } }, async (request) => {
-    const { type, acceptHeader, pageOrigin, completed } = request.body;
-    const { id, details } = await openHandle(service, 'act', request.params.id);
-    const { step, methodNotified } = details.authentication!;
-    const browser = { ...browserInfo(request, request.body.browser, pageOrigin), acceptHeader };
-    // Only a notification that went to the processor's own URL needs the browser's word.
-    const notified = step?.type === 'method' && step.notificationUrl ? completed : methodNotified;
-    const payment = await resume(service, id, type === 'method' ? { type, browser, completed: notified ? 'Y' : 'N' } : { type, browser });
-    return stateOf(service, payment, request.query.windowSize);
-  });
+  app.post(
+    '/v1/authentications/:id/answer',
+    { config, schema: { ...schema, body: stepAnswer } },
+    async (request) => {
+      const { type, acceptHeader, pageOrigin, completed } = request.body;
+      const { id, details } = await openHandle(service, 'act', request.params.id);
+      const { step, methodNotified } = details.authentication!;
+      const browser = { ...browserInfo(request, request.body.browser, pageOrigin), acceptHeader };
+      // Only a notification that went to the processor's own URL needs the browser's word.
+      const notified = step?.type === 'method' && step.notificationUrl ? completed : methodNotified;
+      const payment = await resume(
+        service,
+        id,
+        type === 'method' ? { type, browser, completed: notified ? 'Y' : 'N' } : { type, browser },
+      );
+      return stateOf(service, payment, request.query.windowSize);
+    },
+  );
 
-  app.post('/v1/authentications/:id/end', { config, schema: { ...schema, body: ending } }, async ({ params, query, body }) => {
-    const { id } = await openHandle(service, 'act', params.id);
-    const payment = await abandon(service, id, body.status === 'cancelled' ? 'shopper' : 'expired');
-    return stateOf(service, payment, query.windowSize);
-  });
+  app.post(
+    '/v1/authentications/:id/end',
+    { config, schema: { ...schema, body: ending } },
+    async ({ params, query, body }) => {
+      const { id } = await openHandle(service, 'act', params.id);
+      const payment = await abandon(service, id, body.status === 'cancelled' ? 'shopper' : 'expired');
+      return stateOf(service, payment, query.windowSize);
+    },
+  );
 }

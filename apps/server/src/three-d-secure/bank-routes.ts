@@ -17,7 +17,9 @@ const options = { config: { auth: 'none' }, schema: { hide: true, params: idPara
 /** The text among a request's query and form fields. */
 function parametersOf({ query, body }: FastifyRequest): Record<string, string> {
   const entries = [...Object.entries(Object(query)), ...Object.entries(Object(body))];
-  return Object.fromEntries(entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'));
+  return Object.fromEntries(
+    entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string'),
+  );
 }
 
 /** Where banks and processors report back. These come cross-site, so the URL says which payment, and no cookie. */
@@ -35,14 +37,16 @@ export async function bankRoutes(app: App, service: Service): Promise<void> {
     const returnUrl = returnUrlOf(payment);
     if (!authentication?.redirected || !returnUrl) return sendBankReturn(request, reply);
     const hasNextStep =
-      payment.phase === 'authenticating' && JSON.stringify(authentication.step) !== JSON.stringify(before.details.authentication?.step);
+      payment.phase === 'authenticating' &&
+      JSON.stringify(authentication.step) !== JSON.stringify(before.details.authentication?.step);
     return reply.redirect(hasNextStep ? actionUrl(service, payment) : returnUrl, 303);
   }
 
   app.post('/v1/3ds/:id/method', options, async (request, reply) => {
     const { id } = await openHandle(service, 'ntf', request.params.id);
     await changePayment(service, id, ({ details: { authentication } }) => {
-      if (isMethodNotification(authentication?.step, parametersOf(request).threeDSMethodData)) authentication!.methodNotified = true;
+      if (isMethodNotification(authentication?.step, parametersOf(request).threeDSMethodData))
+        authentication!.methodNotified = true;
     });
     return sendBankReturn(request, reply);
   });
@@ -51,7 +55,12 @@ export async function bankRoutes(app: App, service: Service): Promise<void> {
     const payment = await openHandle(service, 'ntf', request.params.id);
     const { cres = '' } = parametersOf(request);
     const transStatus = claimedStatus(payment.details.authentication?.step, cres);
-    return comeBack(request, reply, payment, transStatus ? { type: 'challenge', cres, transStatus } : undefined);
+    return comeBack(
+      request,
+      reply,
+      payment,
+      transStatus ? { type: 'challenge', cres, transStatus } : undefined,
+    );
   });
 
   app.route({

@@ -43,7 +43,14 @@ export function sendBankReturn(request: FastifyRequest, reply: FastifyReply): Fa
   const language = browserLanguage(request);
   const { title, waiting, done } = authenticationWording(language);
   const { dir } = localeFor(language);
-  return sendFrameDocument(request, reply, { entry: 'bank-return', title, language, dir, data: { waiting, done }, ancestors: ['*'] });
+  return sendFrameDocument(request, reply, {
+    entry: 'bank-return',
+    title,
+    language,
+    dir,
+    data: { waiting, done },
+    ancestors: ['*'],
+  });
 }
 
 export function documentRoutes(app: App, service: Service): void {
@@ -62,7 +69,8 @@ export function documentRoutes(app: App, service: Service): void {
       const { id, role, size } = request.params;
       const payment = await findByHandle(service, 'act', id);
       return sendMerchantDocument(service, request, reply, ({ merchant, language }) => {
-        if (payment?.merchantId === merchant.id) return describe(request, language, { action: id, role, windowSize: size });
+        if (payment?.merchantId === merchant.id)
+          return describe(request, language, { action: id, role, windowSize: size });
         const { error } = new ApiError('invalid_action').body;
         return { entry: 'refusal', title: error.message, data: error };
       });

@@ -17,14 +17,22 @@ function decode(text: string | undefined): Record<string, unknown> {
 }
 
 export function methodData(step: Step & { type: 'method' }, notificationUrl: string): string {
-  return encode({ threeDSServerTransID: step.serverTransactionId, threeDSMethodNotificationURL: notificationUrl });
+  return encode({
+    threeDSServerTransID: step.serverTransactionId,
+    threeDSMethodNotificationURL: notificationUrl,
+  });
 }
 
 export function isMethodNotification(step: Step | undefined, threeDSMethodData: string | undefined): boolean {
-  return step?.type === 'method' && decode(threeDSMethodData).threeDSServerTransID === step.serverTransactionId;
+  return (
+    step?.type === 'method' && decode(threeDSMethodData).threeDSServerTransID === step.serverTransactionId
+  );
 }
 
-export function challengeRequest(step: Step & { type: 'challenge' }, challengeWindowSize: WindowSize): string {
+export function challengeRequest(
+  step: Step & { type: 'challenge' },
+  challengeWindowSize: WindowSize,
+): string {
   return encode({
     messageType: 'CReq',
     messageVersion: step.version,
@@ -38,7 +46,9 @@ export function challengeRequest(step: Step & { type: 'challenge' }, challengeWi
 export function claimedStatus(step: Step | undefined, cres: string | undefined): string | undefined {
   const { messageType, threeDSServerTransID, acsTransID, transStatus } = decode(cres);
   const belongs =
-    step?.type === 'challenge' && threeDSServerTransID === step.serverTransactionId && acsTransID === step.acsTransactionId;
+    step?.type === 'challenge' &&
+    threeDSServerTransID === step.serverTransactionId &&
+    acsTransID === step.acsTransactionId;
   if (!belongs) return undefined;
   // A bank that cannot go on sends an Erro message in the same field.
   if (messageType === 'Erro') return 'U';

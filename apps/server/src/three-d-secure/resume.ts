@@ -23,11 +23,16 @@ export async function resume(service: Service, id: string, answer: StepAnswer): 
     locked.details.authentication!.answers++;
     transition(locked, 'wait');
     checkAt(locked, afterCall(service.now()));
-    accepted = answer.type === 'browser_data' ? { ...answer, instrument: await savedCard(service, trx, locked) } : answer;
+    accepted =
+      answer.type === 'browser_data'
+        ? { ...answer, instrument: await savedCard(service, trx, locked) }
+        : answer;
   });
   const sent = accepted;
   if (!sent) return payment;
-  const result = await askProcessor(service, payment, (connector, about, call) => connector.resume(about, sent, call));
+  const result = await askProcessor(service, payment, (connector, about, call) =>
+    connector.resume(about, sent, call),
+  );
   return applyResult(service, payment, result);
 }
 
@@ -44,12 +49,19 @@ export async function heedResult(service: Service, id: string): Promise<void> {
 function takes({ phase, details: { authentication } }: PaymentRecord, { type }: StepAnswer): boolean {
   if (authentication?.step?.type !== type || authentication.answers >= MAX_ANSWERS) return false;
   // The bank sends its answer only once, so it must get through even while a false one is being judged.
-  return phase === 'authenticating' || (phase === 'authorizing' && (type === 'challenge' || type === 'redirect'));
+  return (
+    phase === 'authenticating' || (phase === 'authorizing' && (type === 'challenge' || type === 'redirect'))
+  );
 }
 
-async function savedCard(service: Service, trx: Trx, payment: PaymentRecord): Promise<PaymentInstrument | undefined> {
+async function savedCard(
+  service: Service,
+  trx: Trx,
+  payment: PaymentRecord,
+): Promise<PaymentInstrument | undefined> {
   const id = payment.paymentMethodId;
-  const exists = id && (await trx.selectFrom('paymentMethods').select('id').where('id', '=', id).executeTakeFirst());
+  const exists =
+    id && (await trx.selectFrom('paymentMethods').select('id').where('id', '=', id).executeTakeFirst());
   if (!exists) return undefined;
   return (await openPaymentMethod(service, trx, await scopeOf(trx, payment), id, 'payment')).instrument;
 }

@@ -10,7 +10,11 @@ import type { Service } from '../service.ts';
 import { challengeRequest, methodData } from './messages.ts';
 
 /** The payment behind an action or a notification URL. One whose time is up is ended first. */
-export async function openHandle(service: Service, kind: 'act' | 'ntf', handle: string): Promise<PaymentRecord> {
+export async function openHandle(
+  service: Service,
+  kind: 'act' | 'ntf',
+  handle: string,
+): Promise<PaymentRecord> {
   const payment = await findByHandle(service, kind, handle);
   if (!payment || (kind === 'act' && !payment.details.authentication)) throw new ApiError('invalid_action');
   return hasLapsed(payment, service.now()) ? abandon(service, payment.id, 'expired') : payment;
@@ -26,10 +30,17 @@ export function returnUrlOf(payment: PaymentRecord): string | undefined {
   return url.href;
 }
 
-export async function stateOf(service: Service, payment: PaymentRecord, size: WindowSize): Promise<AuthenticationState> {
+export async function stateOf(
+  service: Service,
+  payment: PaymentRecord,
+  size: WindowSize,
+): Promise<AuthenticationState> {
   const { status, step, popup } = payment.details.authentication!;
   if (status) return { status, returnUrl: returnUrlOf(payment) };
-  return { popup, step: payment.phase === 'authenticating' ? await presentStep(service, payment, step!, size) : undefined };
+  return {
+    popup,
+    step: payment.phase === 'authenticating' ? await presentStep(service, payment, step!, size) : undefined,
+  };
 }
 
 async function presentStep(

@@ -1,11 +1,11 @@
 import { checkSecurityCode } from '@cardframe/card';
-import type { TokenRequest } from '@cardframe/protocol/http/tokens';
+import type { BrowserFacts, TokenRequest } from '@cardframe/protocol/http/tokens';
 import type { FastifyRequest } from 'fastify';
 import { ApiError } from '../http/api-error.ts';
 import type { Service } from '../service.ts';
 import { readBankAccount, readCard } from '../vault/instrument.ts';
 import { getSavedCard } from '../vault/payment-methods.ts';
-import { instrumentContent, type TokenContent } from './token.ts';
+import { type BrowserInfo, instrumentContent, type TokenContent } from './token.ts';
 
 /** EMV 3DS cuts both headers here. */
 const MAX_HEADER_LENGTH = 2048;
@@ -20,11 +20,16 @@ export async function readTokenRequest(
 ): Promise<TokenContent> {
   const content = await readContent(service, request);
   const { browser } = request.body;
-  if (!browser) return content;
-  return {
-    ...content,
-    browser: { ...browser, ...sender(request), acceptHeader: header(request, 'accept'), pageOrigin },
-  };
+  return browser ? { ...content, browser: browserInfo(request, browser, pageOrigin) } : content;
+}
+
+/** What a script could tell of the browser, with what its request tells. */
+export function browserInfo(
+  request: FastifyRequest,
+  facts: BrowserFacts,
+  pageOrigin: string | undefined,
+): BrowserInfo {
+  return { ...facts, ...sender(request), acceptHeader: emvHeader(request, 'accept'), pageOrigin };
 }
 
 async function readContent(service: Service, request: Request): Promise<TokenContent> {
@@ -51,10 +56,10 @@ async function readContent(service: Service, request: Request): Promise<TokenCon
   }
 }
 
-function sender(request: Request): { ip: string; userAgent: string } {
-  return { ip: request.ip, userAgent: header(request, 'user-agent') };
+function sender(request: FastifyRequest): { ip: string; userAgent: string } {
+  return { ip: request.ip, userAgent: emvHeader(request, 'user-agent') };
 }
 
-function header(request: Request, name: 'accept' | 'user-agent'): string {
+export function emvHeader(request: FastifyRequest, name: 'accept' | 'user-agent'): string {
   return (request.headers[name] ?? '').slice(0, MAX_HEADER_LENGTH);
 }

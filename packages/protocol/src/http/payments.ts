@@ -89,8 +89,8 @@ export const action = z.object({
   id: z.string(),
   /** The redirect display, for a page without the script. It needs the payment's `returnUrl`. */
   url: z.string(),
- returnUrl: z.string().optional(),
- expiresAt: timestamp,
+  returnUrl: z.string().optional(),
+  expiresAt: timestamp,
 });
 export type Action = z.infer<typeof action>;
 
