@@ -14,15 +14,19 @@ export const CardframeForm = /* @__PURE__ */ defineComponent(
   (props: Props, { emit, expose, slots }) => {
     const form = provideCardframeForm(() => props.options);
     const state = useCardframeState(form);
-    const methods: Omit<Exposed, 'state'> = {
+    const exposed: Exposed = {
+      // A getter, so that only a slot that reads the state renders again with it.
+      get state() {
+        return state.value;
+      },
       tokenize: (extra) => form.value.tokenize(extra),
       clear: () => form.value.clear(),
     };
     watchEffect(() => {
       for (const event of FORM_EVENTS) form.value.on(event, (payload) => emit(event, payload));
     });
-    expose({ ...methods, state });
-    return () => slots.default?.({ ...methods, state: state.value });
+    expose(exposed);
+    return () => slots.default?.(exposed);
   },
   { name: 'CardframeForm', props: ['options'], emits: [...FORM_EVENTS] },
 ) as unknown as Component<Props, FormEvents, Exposed & { $slots: { default?(form: Exposed): unknown } }>;

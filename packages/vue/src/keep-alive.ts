@@ -1,17 +1,14 @@
 import { type Field, park } from '@cardframe/js';
-import { getCurrentInstance, KeepAlive, onActivated, onBeforeUnmount, onBeforeUpdate, onUpdated } from 'vue';
+import { getCurrentInstance, onActivated, onBeforeUnmount } from 'vue';
 
-/**
- * KeepAlive takes a view out of the document, which would unload its frames, and says so only afterwards.
- * So the field steps aside whenever a KeepAlive above it updates, and returns once its container is on the page.
- */
+/** What Vue's renderer calls on a KeepAlive to take a view out of the document. */
+interface Keeper {
+  deactivate?(view: unknown): unknown;
+}
+
+/** Moves the field aside before a KeepAlive takes its view out of the document, which would unload the frame. */
 export function surviveKeepAlive(current: () => { field: Field; container: Element } | undefined): void {
   let place: Element | undefined;
-
-  function stepAside(): void {
-    const held = current();
-    if (held?.container.isConnected) place ??= park(held.field);
-  }
 
   function comeBack(): void {
     const held = current();
@@ -21,10 +18,18 @@ export function surviveKeepAlive(current: () => { field: Field; container: Eleme
     place = undefined;
   }
 
+  // Vue's public hook comes too late. Should this internal one go, the frame reloads empty and says so.
   for (let above = getCurrentInstance(); above; above = above.parent) {
-    if (above.type !== (KeepAlive as unknown)) continue;
-    onBeforeUpdate(stepAside, above);
-    onUpdated(comeBack, above);
+    const keeper = (above as unknown as { ctx: Keeper }).ctx;
+    const deactivate = '__isKeepAlive' in above.type && keeper.deactivate;
+    if (!deactivate) continue;
+    keeper.deactivate = (view) => {
+      const held = current();
+      if (held?.container.isConnected) place ??= park(held.field);
+      const result = deactivate(view);
+      comeBack();
+      return result;
+    };
   }
   onActivated(comeBack);
   onBeforeUnmount(() => place?.remove());

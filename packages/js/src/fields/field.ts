@@ -187,7 +187,7 @@ export function createField(host: Host, type: FieldType, initial?: FieldOptions)
       const next = findContainer(target);
       const iframe = slot.frame?.iframe;
       // Any other way of moving a frame reloads it.
-      if (slot.ready && iframe?.isConnected && next.isConnected && 'moveBefore' in next) {
+      if (!slot.error && iframe?.isConnected && next.isConnected && 'moveBefore' in next) {
         (next as HTMLElement & { moveBefore(node: Node, before: null): void }).moveBefore(iframe, null);
         release();
       } else {
