@@ -10,7 +10,7 @@ const LONGEST_RETRY_AFTER = 60;
 export function parseRetryAfter(header: string | null, now: number): number | undefined {
   if (!header) return undefined;
   if (/^\d+$/.test(header)) return Number(header);
-  const date = /GMT$/.test(header) ? Date.parse(header) : NaN;
+  const date = header.endsWith('GMT') ? Date.parse(header) : NaN;
   return Number.isNaN(date) ? undefined : Math.max(0, Math.ceil((date - now) / 1000));
 }
 

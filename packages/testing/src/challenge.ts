@@ -9,15 +9,22 @@ export interface ChallengeOptions {
 const RIGHT_CODE = '123456';
 const WRONG_CODE = '000000';
 const POLL_INTERVAL = 50;
+const POPUP_URL = /\/v1\/authentications\/.*[?&]popup=/;
 
 function codeInput(frame: Frame): Locator {
   return frame.getByRole('textbox', { name: 'Verification code' });
 }
 
+async function isPopupOf(page: Page, other: Page): Promise<boolean> {
+  const opener = await other.opener();
+  // A Cross-Origin-Opener-Policy cuts a popup off from its opener.
+  return opener ? opener === page : POPUP_URL.test(other.url());
+}
+
 async function framesWithPopups(page: Page): Promise<Frame[]> {
   const frames = page.frames();
   for (const other of page.context().pages())
-    if ((await other.opener()) === page) frames.push(...other.frames());
+    if (await isPopupOf(page, other)) frames.push(...other.frames());
   return frames;
 }
 
