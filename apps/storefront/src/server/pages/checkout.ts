@@ -74,13 +74,11 @@ export function checkoutPage(way: Way, given: PageData, cards: PaymentMethod[]):
     scripts: scriptsOf(way, data),
     main: html`<h1 class="for-readers" id="page" data-page="${JSON.stringify(data)}">Checkout</h1>
       ${cartCard(data)}
-      <div class="column">
-        <section class="card payment" aria-labelledby="payment-title">
-          <h2 id="payment-title">Payment</h2>
-          ${hasWallet && wallet(data, cards)} ${paymentArea(way, data)} ${scripted && displayChooser()}
-        </section>
-        ${testCards({ copyButtons: scripted, accounts: prebuilt })}
-      </div>
+      <section class="card payment" aria-labelledby="payment-title">
+        <h2 id="payment-title">Payment</h2>
+        ${hasWallet && wallet(data, cards)} ${paymentArea(way, data)} ${scripted && displayChooser()}
+      </section>
+      ${testCards({ copyButtons: scripted, accounts: prebuilt })}
       ${scripted ? eventsPanel() : markupPanel(data.origin)}`,
   };
 }

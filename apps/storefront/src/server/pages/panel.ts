@@ -11,7 +11,7 @@ function panel(title: string, note: string, content: Html): Html {
 export function eventsPanel(): Html {
   return panel(
     'What this page sees',
-    'Live events from the card fields, newest first. Open any of them: the card number and security code are never there.',
+    'Live events from the fields. Open any of them: the card number and code are never there.',
     html`<ol class="events" id="events" tabindex="0" aria-label="Events"></ol>`,
   );
 }

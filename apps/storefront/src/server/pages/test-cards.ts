@@ -3,9 +3,10 @@ import { type Html, html } from './html.ts';
 const CARDS = {
   Approved: '4242 4242 4242 4242',
   '3-D Secure challenge': '4000 0000 0000 3220',
-  '3-D Secure, silent': '4000 0000 0000 3055',
+  '3-D Secure, no challenge': '4000 0000 0000 3055',
   Declined: '4000 0000 0000 0002',
   'Insufficient funds': '4000 0000 0000 9995',
+  Expired: '4000 0000 0000 0069',
   'No answer at first': '4000 0000 0000 0119',
   'Two networks': '4000 0025 0000 1001',
 };
