@@ -4,6 +4,8 @@ import {
   type AuthenticateOptions,
   type AuthenticationResult,
 } from './authenticate.ts';
+import type { Checkout, CheckoutOptions } from './checkout-types.ts';
+import { createCheckout } from './checkout.ts';
 import type { FormOptions } from './fields/options.ts';
 import { type DirectTokenization, tokenizeDirectly } from './direct.ts';
 import type { Account } from './embed.ts';
@@ -22,6 +24,8 @@ export interface CardframeOptions {
 
 export interface Cardframe {
   form(options?: FormOptions): Form;
+  /** Shows the prebuilt form, in a container or in a dialog. */
+  checkout(options?: CheckoutOptions): Checkout;
   /** Takes the shopper through 3-D Secure for a payment that `requires_action`. */
   authenticate(action: Action, options?: AuthenticateOptions): Promise<AuthenticationResult>;
   /** For merchants who own their inputs. Off unless the operator turns it on. */
@@ -44,6 +48,7 @@ export function Cardframe(options: CardframeOptions): Cardframe {
   const account = readAccount(options);
   return {
     form: (formOptions) => createForm(account, formOptions),
+    checkout: (checkoutOptions) => createCheckout(account, checkoutOptions),
     authenticate: (action, how) => authenticate(account, action, how),
     tokenize: (details) => tokenizeDirectly(account, details),
   };

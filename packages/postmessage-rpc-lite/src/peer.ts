@@ -45,7 +45,7 @@ export function connect<Remote extends Messages<Remote>, Local extends Messages<
         const result = await handlers[name as keyof Local]((guard ? guard(name, data) : data) as never);
         if (id) send(-id, false, result);
       } catch (error) {
-        if (id) send(-id, true, (error as Error).message);
+        if (id) send(-id, true, (error as Error)?.message);
         else console.error(error);
       }
     }

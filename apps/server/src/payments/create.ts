@@ -56,7 +56,8 @@ function newPayment(
   connector: string,
   now: number,
 ): PaymentRecord {
-  const { amount, currency, capture, save, initiator, description, billing, returnUrl, threeDSecure } = order;
+  const { amount, currency, capture, save, initiator, description, returnUrl, threeDSecure } = order;
+  const billing = source.billing ? { ...source.billing, ...order.billing } : order.billing;
   const { type: _, ...summary } = summarize(source.instrument);
   return {
     ...newOwnedRow('pay', scope, now),

@@ -1,6 +1,6 @@
 // ISO 4217's currencies by their number of decimals. Metals, funds of account and test codes cannot pay.
 // Intl is no substitute: it gives the decimals that people write, which differ for IDR, IQD, HUF and others.
-const CODES_BY_DECIMALS = {
+export const CODES_BY_DECIMALS = {
   0: 'BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX VND VUV XAF XOF XPF',
   2: `AED AFN ALL AMD AOA ARS AUD AWG AZN BAM BBD BDT BMD BND BOB BRL BSD BTN BWP BYN BZD CAD CDF CHF CNY COP CRC
       CUP CVE CZK DKK DOP DZD EGP ERN ETB EUR FJD FKP GBP GEL GHS GIP GMD GTQ GYD HKD HNL HTG HUF IDR ILS INR IRR

@@ -1,3 +1,4 @@
+import type { Billing } from '@cardframe/protocol/http/payments';
 import { audit } from '../audit/log.ts';
 import { unseal } from '../crypto/sealing.ts';
 import { ApiError } from '../http/api-error.ts';
@@ -19,6 +20,7 @@ export interface SpentToken {
   /** With its security code, which from now on exists nowhere else. */
   instrument: Instrument;
   browser?: BrowserInfo;
+  billing?: Billing;
   /** For a security code's token: the saved card, which is also the `instrument`. */
   paymentMethod?: PaymentMethodRow;
 }
@@ -65,5 +67,5 @@ export async function spendToken(
     : await openPaymentMethod(service, trx, scope, factsOf(row).paymentMethod!, purpose);
   if (opened.instrument.type === 'card' && payload.cvv)
     opened.instrument.card.cvv = openSecurityCode(row.id, secret, payload.cvv);
-  return { ...opened, browser: payload.browser };
+  return { ...opened, browser: payload.browser, billing: payload.billing };
 }

@@ -18,8 +18,8 @@ export async function readTokenRequest(
   request: Request,
   pageOrigin: string | undefined,
 ): Promise<TokenContent> {
-  const content = await readContent(service, request);
-  const { browser } = request.body;
+  const { browser, billing } = request.body;
+  const content = { ...(await readContent(service, request)), billing };
   return browser ? { ...content, browser: browserInfo(request, browser, pageOrigin) } : content;
 }
 

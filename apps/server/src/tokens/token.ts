@@ -1,3 +1,4 @@
+import type { Billing } from '@cardframe/protocol/http/payments';
 import type { BrowserFacts, TokenFacts } from '@cardframe/protocol/http/tokens';
 import { decrypt, encrypt, hashSecret, keyedHash, matchesHash } from '../crypto/primitives.ts';
 import { seal } from '../crypto/sealing.ts';
@@ -43,6 +44,7 @@ export interface TokenPayload {
   /** Encrypted once more, under the token's secret. */
   cvv?: string;
   browser?: BrowserInfo;
+  billing?: Billing;
 }
 
 export interface TokenContent extends TokenPayload {

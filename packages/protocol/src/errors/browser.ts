@@ -28,6 +28,11 @@ export const browserErrors = {
     retryable: false,
     message: 'Some fields are not valid. "fields" holds the error of each, by field type.',
   },
+  callback_failed: {
+    fault: 'merchant',
+    retryable: false,
+    message: "The checkout's onToken threw, or gave back something else than a payment's status.",
+  },
   frame_load_failed: {
     fault: 'network',
     retryable: true,

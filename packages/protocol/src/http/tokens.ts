@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { objectId, text, timestamp } from './common.ts';
 import { bankAccountInput, bankAccountSummary, cardInput, cardSummary, secretInput } from './instruments.ts';
+import { billing } from './payments.ts';
 
 /** What a script can tell of the browser, for 3-D Secure. The service adds what the headers tell. */
 export const browserFacts = z.strictObject({
@@ -19,6 +20,8 @@ const context = {
   /** The origin of the page around the frame, as the frame's handshake saw it. */
   pageOrigin: text(300).optional(),
   browser: browserFacts.optional(),
+  /** What the checkout asked of the payer. The token's payment takes it over. */
+  billing: billing.optional(),
 };
 
 export const tokenRequest = z.discriminatedUnion('type', [
