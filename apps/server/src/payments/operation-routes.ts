@@ -17,6 +17,7 @@ import type { Trx } from '../store/tables.ts';
 import { abandon } from './abandon.ts';
 import { cancelPlan, capturePlan, operate, refundPlan } from './operations.ts';
 import { presentPayment, presentRefund } from './present.ts';
+import { connectorOf } from './processor.ts';
 import { getPayment, type PaymentRecord, toOperation } from './records.ts';
 
 export function operationRoutes(app: App, service: Service): void {
@@ -24,6 +25,13 @@ export function operationRoutes(app: App, service: Service): void {
 
   const remember = (request: FastifyRequest, trx: Trx, recorded: PaymentRecord): Promise<Payment> =>
     rememberReply(trx, request, 200, presentPayment(service, recorded));
+
+  /** Throws `no_connector` if the payment's account is gone, since an operation would then wait for ever. */
+  async function operable(request: FastifyRequest<{ Params: { id: string } }>): Promise<PaymentRecord> {
+    const found = await getPayment(db, request.params.id, request.caller);
+    await connectorOf(service, found);
+    return found;
+  }
 
   async function changeHold(
     request: FastifyRequest,
@@ -55,7 +63,7 @@ export function operationRoutes(app: App, service: Service): void {
       },
     },
     async (request) => {
-      const { id } = await getPayment(db, request.params.id, request.caller);
+      const { id } = await operable(request);
       return changeHold(request, id, capturePlan(request.body.amount));
     },
   );
@@ -72,7 +80,7 @@ export function operationRoutes(app: App, service: Service): void {
       },
     },
     async (request) => {
-      const { id, phase } = await getPayment(db, request.params.id, request.caller);
+      const { id, phase } = await operable(request);
       if (phase === 'authenticating') {
         const ended = await abandon(service, id, 'merchant', (trx, recorded) =>
           remember(request, trx, recorded),
@@ -96,7 +104,7 @@ export function operationRoutes(app: App, service: Service): void {
       },
     },
     async (request, reply) => {
-      const { id } = await getPayment(db, request.params.id, request.caller);
+      const { id } = await operable(request);
       const done = await operate(service, id, refundPlan(request.body), (trx, recorded) =>
         rememberReply(trx, request, 201, presentRefund(recorded.payment, recorded.operation)),
       );
