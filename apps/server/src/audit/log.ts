@@ -66,25 +66,43 @@ export function audit(service: Service, trx: Trx, event: AuditEvent): void {
       .onConflict((conflict) => conflict.column('id').doUpdateSet({ id: 'head' }))
       .returningAll()
       .executeTakeFirstOrThrow();
-    const row = {
-      id: head.position + 1,
-      at: service.now(),
-      actor: event.actor,
-      action: event.action,
-      merchantId: event.merchantId ?? null,
-      subject: event.subject ?? null,
-      detail: event.detail ? JSON.stringify(event.detail) : null,
-    };
     // Chaining on from a forged head would hide the forgery. This leaves a break for good, and payments go on.
     const genuine = head.proof === headProof(service, head.position, head.mac);
-    const mac = entryMac(service, genuine ? head.mac : 'forged head', row);
-    await trx
-      .insertInto('auditLog')
-      .values({ ...row, mac })
-      .execute();
-    await trx
-      .updateTable('auditHead')
-      .set({ position: row.id, mac, proof: headProof(service, row.id, mac) })
-      .execute();
+    if (genuine && (await append(service, trx, event, head))) return;
+    const { last } = await trx
+      .selectFrom('auditLog')
+      .select(trx.fn.max('id').as('last'))
+      .executeTakeFirstOrThrow();
+    await append(service, trx, event, { position: last ?? 0, mac: 'forged head' });
   });
+}
+
+/** False if the place is taken, as it is when the head was removed or put back. */
+async function append(
+  service: Service,
+  trx: Trx,
+  event: AuditEvent,
+  after: { position: number; mac: string },
+): Promise<boolean> {
+  const row = {
+    id: after.position + 1,
+    at: service.now(),
+    actor: event.actor,
+    action: event.action,
+    merchantId: event.merchantId ?? null,
+    subject: event.subject ?? null,
+    detail: event.detail ? JSON.stringify(event.detail) : null,
+  };
+  const mac = entryMac(service, after.mac, row);
+  const { numInsertedOrUpdatedRows } = await trx
+    .insertInto('auditLog')
+    .values({ ...row, mac })
+    .onConflict((conflict) => conflict.column('id').doNothing())
+    .executeTakeFirstOrThrow();
+  if (!numInsertedOrUpdatedRows) return false;
+  await trx
+    .updateTable('auditHead')
+    .set({ position: row.id, mac, proof: headProof(service, row.id, mac) })
+    .execute();
+  return true;
 }

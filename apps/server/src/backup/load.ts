@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Progress } from '../cli/progress.ts';
 import { OperatorError } from '../operator-error.ts';
-import { type AnyRow, listTables, type TableShape, untyped } from '../store/catalogue.ts';
+import { type AnyRow, hasVault, type TableShape, untyped } from '../store/catalogue.ts';
 import { applyMigrations } from '../store/migrate.ts';
 import { type DatabaseLocation, openStore } from '../store/store.ts';
 import { type Contents, type Counts, encodePage, readPages } from './contents.ts';
@@ -16,7 +16,7 @@ export async function loadContents(
   try {
     // The lock of migrations, so that a node which starts too early waits and then finds the whole vault.
     return await store.exclusive('migrate', async (trx) => {
-      if ((await listTables(trx, store.kind)).some(({ name }) => name === 'migrations')) {
+      if (await hasVault(trx, store.kind)) {
         throw new OperatorError(
           `The target already holds a vault, which is never overwritten. Use ${store.kind === 'sqlite' ? 'a new folder' : 'a new, empty database'}.`,
         );

@@ -9,6 +9,8 @@ import type { Scope } from '../merchants/callers.ts';
 import { listMerchants, type Merchant } from '../merchants/merchants.ts';
 import { OperatorError } from '../operator-error.ts';
 import { openService, type Service } from '../service.ts';
+import { hasVault } from '../store/catalogue.ts';
+import { type DatabaseLocation, openStore } from '../store/store.ts';
 import {
   databaseLocation,
   dataFolder,
@@ -68,16 +70,16 @@ export function operatorConfig(options: OperatorOptions, env: Environment = proc
   };
 }
 
-/** Opens the vault, runs `work`, and closes it. A mistyped folder gets no empty vault, unless `create` says so. */
+/** Opens the vault, runs `work`, and closes it. A mistyped place gets no empty vault, unless `create` says so. */
 export async function withService<Result>(
   options: OperatorOptions,
   work: (service: Service) => Promise<Result>,
   { config = operatorConfig(options), create = false }: { config?: ServiceConfig; create?: boolean } = {},
 ): Promise<Result> {
   const { database } = config;
-  if (!create && database.kind === 'sqlite' && !existsSync(database.path)) {
+  if (!create && !(await holdsVault(database))) {
     throw new OperatorError(
-      `There is no vault at ${database.path}. Check --data, CARDFRAME_DATA and CARDFRAME_DATABASE_URL, or start one with "cardframe merchant create NAME".`,
+      `There is no vault in ${database.kind === 'sqlite' ? database.path : 'that database'}. Check --data, CARDFRAME_DATA and CARDFRAME_DATABASE_URL, or start one with "cardframe merchant create NAME".`,
     );
   }
   const service = await openService(config, createLogger('warn', process.stderr));
@@ -86,6 +88,12 @@ export async function withService<Result>(
   } finally {
     await service.store.close();
   }
+}
+
+async function holdsVault(database: DatabaseLocation): Promise<boolean> {
+  if (database.kind === 'sqlite' && !existsSync(database.path)) return false;
+  const store = await openStore(database);
+  return hasVault(store.db, store.kind).finally(store.close);
 }
 
 /** Empty where neither the environment nor a run of `cardframe dev` tells it. */

@@ -31,3 +31,7 @@ export async function listTables(db: Db, kind: Store['kind']): Promise<TableShap
     tables.set(name, [...(tables.get(name) ?? []), column]);
   return Array.from(tables, ([name, columns]) => ({ name, columns }));
 }
+
+export async function hasVault(db: Db, kind: Store['kind']): Promise<boolean> {
+  return (await listTables(db, kind)).some(({ name }) => name === 'migrations');
+}
