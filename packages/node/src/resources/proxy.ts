@@ -5,7 +5,7 @@ import { type Outgoing, segment, type Transport } from '../transport.ts';
 /** The processor's own request, with placeholders such as `{{tok_....card.number}}`. */
 export interface ProxyRequest {
   /** Default: POST. */
-  method?: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  method?: 'GET' | 'HEAD' | 'OPTIONS' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
   /** Added to the route's URL, with any query. */
   path?: string;
   /** An `Authorization` here is the processor's. */
@@ -47,7 +47,8 @@ export function outboundProxy(transport: Transport): OutboundProxy {
   return {
     async send(route, { method = 'POST', path = '', headers: given, body: content, ...rest } = {}, options) {
       refuseUnknown(rest, 'method, path, headers and body');
-      if (method === 'GET' && content !== undefined) refuse('A GET cannot have a body.');
+      if (['GET', 'HEAD'].includes(method) && content !== undefined)
+        refuse(`A ${method} cannot have a body.`);
       const headers = new Headers(given);
       const { body, type } = encode(content);
       if (type && !headers.has('content-type')) headers.set('content-type', type);
