@@ -12,6 +12,7 @@ export interface CartView {
 export interface PageData {
   key: string;
   origin: string;
+  shopName: string;
   currency: string;
   /** The path of this checkout. */
   way: string;

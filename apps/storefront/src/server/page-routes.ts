@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
-import { CURRENCY } from './catalogue.ts';
+import { CURRENCY, SHOP_NAME } from './catalogue.ts';
 import { checkoutPage } from './pages/checkout.ts';
 import { sendPage } from './pages/layout.ts';
 import { receiptPage } from './pages/receipt.ts';
@@ -22,6 +22,7 @@ export function addPageRoutes(app: FastifyInstance, shop: Shop, assets: string):
       const data = {
         key: shop.publishableKey,
         origin: shop.origin,
+        shopName: SHOP_NAME,
         currency: CURRENCY,
         way: way.path,
         cart: order.view,

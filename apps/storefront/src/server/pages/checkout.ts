@@ -11,17 +11,20 @@ import { wallet } from './wallet.ts';
 
 const DISPLAYS = ['Dialog', 'Popup', 'Inline', 'Redirect'];
 
-/** `declarative` marks the containers for the script tag to fill by itself. */
+/** `declarative` adds the attributes by which the script tag runs the form by itself. */
 function cardForm({ paymentMethod, cart, way, failure }: PageData, declarative: boolean): Html {
+  const mark = (name: string, value: string | object = {}): Html | false =>
+    declarative &&
+    html`data-cardframe-${name}="${typeof value === 'string' ? value : JSON.stringify(value)}"`;
   const fields = fieldsFor(paymentMethod).map(
-    ({ type, label, width }) =>
+    ({ type, label, width, options }) =>
       html`<div class="${width}">
         <label class="label" for="${type}">${label}</label>
-        <div class="field" id="${type}" ${declarative && html`data-cardframe-field="${type}"`}></div>
-        <p class="field-error" id="${type}-error" ${declarative && html`data-cardframe-error="${type}"`}></p>
+        <div class="field" id="${type}" ${mark('field', type)} ${mark('options', options)}></div>
+        <p class="field-error" id="${type}-error" ${mark('error', type)}></p>
       </div>`,
   );
-  return html`<form id="checkout" method="post" action="/pay">
+  return html`<form id="checkout" method="post" action="/pay" ${mark('options', { paymentMethod })}>
     ${
       declarative &&
       html`<input type="hidden" name="way" value="${way}" />
@@ -31,7 +34,7 @@ function cardForm({ paymentMethod, cart, way, failure }: PageData, declarative: 
     <div class="fields">${fields}</div>
     ${!paymentMethod && html`<label class="save"><input type="checkbox" name="save" /> Save this card</label>`}
     <button class="button" id="pay">Pay ${cart.totalText}</button>
-    <p class="failure" id="failure" role="alert">${failure}</p>
+    <p class="failure" id="failure" role="alert" ${mark('error', '')}>${failure}</p>
   </form>`;
 }
 
@@ -63,11 +66,10 @@ function scriptsOf({ script }: Way, { origin, key }: PageData): Html {
   return html`${!bundled && html`<script src="${src}"></script>`} ${ownScript(script)}`;
 }
 
-export function checkoutPage(way: Way, given: PageData, cards: PaymentMethod[]): Page {
+export function checkoutPage(way: Way, data: PageData, cards: PaymentMethod[]): Page {
   const scripted = Boolean(way.script);
   const prebuilt = way.script === 'prebuilt';
-  const hasWallet = scripted && !prebuilt && cards.length > 0;
-  const data = hasWallet ? given : { ...given, paymentMethod: undefined };
+  const hasWallet = !prebuilt && cards.length > 0;
   return {
     title: `Checkout: ${way.name}`,
     way: way.path,

@@ -10,7 +10,10 @@ const CARDS = {
   'No answer at first': '4000 0000 0000 0119',
   'Two networks': '4000 0025 0000 1001',
 };
-const ACCOUNTS = { 'Bank debit': 'DE89 3704 0044 0532 0130 00' };
+const ACCOUNTS = {
+  'Bank debit': 'DE89 3704 0044 0532 0130 00',
+  'Bank debit, returned': 'DE62 3704 0044 0532 0130 01',
+};
 
 /** There is no "fill in" button, since a page cannot write to the fields. */
 export function testCards(show: { copyButtons: boolean; accounts: boolean }): Html {
