@@ -52,3 +52,9 @@ export function paymentsOn(node: TestService) {
     },
   };
 }
+
+/** Makes the service queue webhooks. The job that would send them is never run. */
+export async function listenToEvents(node: TestService) {
+  const { status, text } = await node.api('POST', '/v1/webhook-endpoints', { url: node.bank.origin });
+  if (status !== 201) throw new Error(text);
+}
