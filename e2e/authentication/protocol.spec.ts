@@ -28,7 +28,9 @@ test('the Method and the CReq are posted as EMV 3DS prescribes', async ({
   expect((await answer).postDataJSON()).toMatchObject({
     completed: true,
     acceptHeader: expect.stringContaining('text/html'),
-    browser: await page.evaluate(() => ({ screenWidth: screen.width, language: navigator.language })),
+    browser: await bank
+      .parentFrame()!
+      .evaluate(() => ({ screenWidth: screen.width, language: navigator.language })),
   });
   const frame = await bank.frameElement();
   expect(await frame.getAttribute('sandbox')).toBe(

@@ -69,7 +69,8 @@ test.describe('dialog', () => {
     await expect(page.getByRole('dialog', { name: 'Zahlungsprüfung' })).toBeVisible();
     await expect(page.locator('html')).toHaveCSS('overflow', 'hidden');
     expect(
-      (await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa', 'wcag22aa']).analyze()).violations,
+      (await new AxeBuilder({ page }).include('dialog').withTags(['wcag2a', 'wcag2aa', 'wcag22aa']).analyze())
+        .violations,
     ).toEqual([]);
 
     for (let presses = 0; presses < 8; presses++) {

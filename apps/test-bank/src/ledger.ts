@@ -22,8 +22,9 @@ export interface Ledger {
   /** By either of its 3-D Secure transaction ids. */
   byTransaction(id: string): Entry | undefined;
   save(entry: Entry): void;
-  /** Ids that were asked after and never seen. An order that arrives late under one is refused. */
-  closed: Set<string>;
+  /** Notes an id that was asked after and never seen, so that an order that arrives late under it is refused. */
+  close(id: string): void;
+  isClosed(id: string): boolean;
 }
 
 const CAPACITY = 20_000;
@@ -53,7 +54,10 @@ export function openLedger(file?: string): Ledger {
   }
 
   return {
-    closed,
+    close(id) {
+      if (closed.add(id).size > CAPACITY) closed.delete(closed.values().next().value!);
+    },
+    isClosed: (id) => closed.has(id),
     get: (id) => entries.get(id),
     byTransaction: (id) => transactions.get(id),
     save(entry) {

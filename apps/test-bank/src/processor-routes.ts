@@ -13,7 +13,7 @@ export function processorRoutes(app: FastifyInstance, bank: Bank): void {
     const order = paymentOrder.parse(request.body);
     if (!Object.values(order.urls).every(bank.trusts))
       throw new BankError(403, 'The bank does not know this service. Name its origin with --service.');
-    if (ledger.closed.has(order.id)) throw new BankError(409, 'This payment was given up.');
+    if (ledger.isClosed(order.id)) throw new BankError(409, 'This payment was given up.');
     const entry = current(bank, ledger.get(order.id) ?? receive(order, now()));
     ledger.save(entry);
     if (!entry.scenario.silent) return entry.report;
@@ -30,7 +30,7 @@ export function processorRoutes(app: FastifyInstance, bank: Bank): void {
 
   app.post<ById>('/api/payments/:id/status', ({ params }) => {
     const found = ledger.get(params.id);
-    if (!found) ledger.closed.add(params.id);
+    if (!found) ledger.close(params.id);
     const entry = current(bank, found);
     ledger.save(entry);
     return entry.report;

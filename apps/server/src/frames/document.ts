@@ -43,7 +43,8 @@ export function renderFrameDocument(document: FrameDocument): { html: string; po
     'style-src': hashSource(style),
     'base-uri': "'none'",
     'form-action': "'none'",
-    'frame-ancestors': ancestors.join(' ') || "'none'",
+    // A policy cannot name an IPv6 address, and browsers log an error for each that tries.
+    'frame-ancestors': ancestors.filter((origin) => !origin.includes('[')).join(' ') || "'none'",
     'require-trusted-types-for': "'script'",
     ...allow,
   };

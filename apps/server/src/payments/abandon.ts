@@ -38,7 +38,10 @@ export async function finishAbandoning(service: Service, payment: PaymentRecord)
   const result = await askProcessor(service, payment, (connector, about, call) =>
     connector.cancel(about, order, call),
   );
-  if (result?.status === 'failed') return applyResult(service, payment, await lookUp(service, payment));
-  // There is no hold yet, so a cancellation that is only received will do. A late approval gets reversed.
+  if (result?.status === 'failed') {
+    const found = await lookUp(service, payment);
+    if (found?.status !== 'requires_action') return applyResult(service, payment, found);
+  }
+  // No money is held yet, so any answer will do. Should an approval come after all, it is reversed.
   return applyResult(service, payment, result && { status: 'cancelled' });
 }

@@ -1,3 +1,4 @@
+import type { Connector } from '../connectors/connector.ts';
 import { connectorFor } from '../connectors/registry.ts';
 import { ApiError } from '../http/api-error.ts';
 import { newSecret } from '../ids.ts';
@@ -35,7 +36,7 @@ export async function createPayment(
     const taken = await takeSource(service, trx, scope, order);
     const refusal = connector.refusal?.({ ...order, instrument: taken.instrument });
     if (refusal) throw new ApiError('unsupported_payment', { message: refusal });
-    const record = newPayment(scope, order, taken, connector.name, service.now());
+    const record = newPayment(scope, order, taken, connector, service.now());
     await trx.insertInto('payments').values(toRow(record)).execute();
     if (order.save) await setAside(service, trx, scope, record.id, taken.instrument);
     await onRecorded(trx, record);
@@ -53,7 +54,7 @@ function newPayment(
   scope: Scope,
   order: Order,
   source: Source,
-  connector: string,
+  connector: Connector,
   now: number,
 ): PaymentRecord {
   const { amount, currency, capture, save, initiator, description, returnUrl, threeDSecure } = order;
@@ -70,7 +71,7 @@ function newPayment(
     amountCaptured: 0,
     amountRefunded: 0,
     amountRefunding: 0,
-    connector,
+    connector: connector.name,
     reference: null,
     customerId: order.customer ?? source.paymentMethod?.customerId ?? null,
     paymentMethodId: source.paymentMethod?.id ?? null,
@@ -88,6 +89,7 @@ function newPayment(
       threeDSecure,
       metadata: order.metadata ?? {},
       outcome: {},
+      sandbox: connector.sandbox,
       secrets: { act: newSecret(), ntf: newSecret() },
     },
   };

@@ -6,7 +6,7 @@ import type {
   Payment,
   PaymentStatus,
 } from '@cardframe/protocol/http/payments';
-import type { Decline, Operation, ProcessorPayment, Step } from '../connectors/connector.ts';
+import type { Connector, Decline, Operation, ProcessorPayment, Step } from '../connectors/connector.ts';
 import type { SealedColumns } from '../crypto/sealing.ts';
 import { notFound } from '../http/api-error.ts';
 import type { Scope } from '../merchants/callers.ts';
@@ -63,6 +63,8 @@ export interface PaymentDetails
       'capture' | 'description' | 'billing' | 'threeDSecure' | 'storedCredential' | 'mandate'
     > {
   save: boolean;
+  /** The connector's choice for the bank's frames. */
+  sandbox: Connector['sandbox'];
   /** Whether `mandate` was agreed with this payment. */
   newMandate: boolean;
   /** One for the action, and one for the URLs that the processor is given. */

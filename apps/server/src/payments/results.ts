@@ -59,8 +59,8 @@ function interpret(
   payment: PaymentRecord,
   result: LookupResult,
 ): Exclude<LookupResult, { status: 'not_found' }> {
-  const isOver = result.status === 'not_found' || result.status === 'requires_action';
-  if (isOver && payment.phase === 'abandoning') return { status: 'cancelled' };
+  // That it waits for the shopper is old news once the service has begun to end it.
+  if (result.status === 'requires_action' && payment.phase === 'abandoning') return { status: 'unknown' };
   if (result.status === 'not_found') return { status: 'failed', failure: { code: 'processor_unavailable' } };
   // Nobody is there to answer the bank.
   if (result.status === 'requires_action' && payment.details.initiator === 'merchant')

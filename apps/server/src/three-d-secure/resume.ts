@@ -39,8 +39,8 @@ export async function resume(service: Service, id: string, answer: StepAnswer): 
 /** Asks the processor, because its server has said that the challenge is over. */
 export async function heedResult(service: Service, id: string): Promise<void> {
   let expected = false;
-  const payment = await changePayment(service, id, ({ details: { authentication } }) => {
-    expected = authentication?.step !== undefined && authentication.answers < MAX_ANSWERS;
+  const payment = await changePayment(service, id, ({ details: { authentication, approved } }) => {
+    expected = !approved && authentication !== undefined && authentication.answers < MAX_ANSWERS;
     if (expected) authentication!.answers++;
   });
   if (expected) await refresh(service, payment);

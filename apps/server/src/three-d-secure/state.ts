@@ -4,7 +4,7 @@ import { ApiError } from '../http/api-error.ts';
 import { abandon, hasLapsed } from '../payments/abandon.ts';
 import { findByHandle, notificationUrls } from '../payments/links.ts';
 import { statusOf } from '../payments/machine.ts';
-import { connectorOf } from '../payments/processor.ts';
+
 import type { PaymentRecord } from '../payments/records.ts';
 import type { Service } from '../service.ts';
 import { challengeRequest, methodData } from './messages.ts';
@@ -30,27 +30,23 @@ export function returnUrlOf(payment: PaymentRecord): string | undefined {
   return url.href;
 }
 
-export async function stateOf(
-  service: Service,
-  payment: PaymentRecord,
-  size: WindowSize,
-): Promise<AuthenticationState> {
+export function stateOf(service: Service, payment: PaymentRecord, size: WindowSize): AuthenticationState {
   const { status, step, popup } = payment.details.authentication!;
   if (status) return { status, returnUrl: returnUrlOf(payment) };
   return {
     popup,
-    step: payment.phase === 'authenticating' ? await presentStep(service, payment, step!, size) : undefined,
+    step: payment.phase === 'authenticating' ? presentStep(service, payment, step!, size) : undefined,
   };
 }
 
-async function presentStep(
+function presentStep(
   service: Service,
   payment: PaymentRecord,
   step: Step,
   size: WindowSize,
-): Promise<AuthenticationState['step']> {
+): AuthenticationState['step'] {
   if (step.type === 'browser_data') return step;
-  const { sandbox } = await connectorOf(service, payment);
+  const { sandbox } = payment.details;
   if (step.type === 'redirect') return { ...step, sandbox };
   const page = { type: step.type, url: step.url, framable: true, sandbox };
   if (step.type === 'challenge') return { ...page, fields: { creq: challengeRequest(step, size) } };

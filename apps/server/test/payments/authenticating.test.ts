@@ -165,6 +165,18 @@ describe('an action', () => {
     expect(bank.entry(payment.id)?.captured).toBe(0);
   });
 
+  test('whose cancellation got lost is cancelled again, whatever the bank reports meanwhile', async () => {
+    const payment = await challenged();
+    line.faults.push('lose_request');
+    await frame(payment, 'end', { status: 'cancelled' });
+    await request('POST', new URL(bank.entry(payment.id)!.urls.result).pathname);
+    await after(MINUTE);
+    expect([(await read(payment.id)).status, bank.entry(payment.id)?.report.status]).toEqual([
+      'cancelled',
+      'cancelled',
+    ]);
+  });
+
   test('cannot cancel what the bank has just approved', async () => {
     const payment = await challenged();
     line.faults.push('lose_request');
