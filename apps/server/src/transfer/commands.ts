@@ -13,7 +13,7 @@ import {
 import type { ExportOptions } from './export/run.ts';
 import type { ImportOptions } from './import/run.ts';
 import { FIELDS } from './input/columns.ts';
-import { showProgress } from './progress.ts';
+import { showProgress } from '../cli/progress.ts';
 
 function addColumn(text: string, columns: Record<string, string> = {}): Record<string, string> {
   const [, field, name] = /^\s*(\w+)\s*=(.*)$/s.exec(text) ?? [];
@@ -50,7 +50,7 @@ export function addCommands(program: Command): void {
       const progress = showProgress();
       const summary = await withService(options, async (service) =>
         importCards(service, await chooseScope(service, options), file, { ...options, folder }, progress),
-      ).finally(progress.clear);
+      );
       print(options, summary, describeImport(summary));
     });
 
@@ -84,7 +84,7 @@ export function addCommands(program: Command): void {
       const progress = showProgress();
       const summary = await withService(options, async (service) =>
         exportCards(service, await chooseScope(service, options), options, progress),
-      ).finally(progress.clear);
+      );
       print(options, summary, describeExport(summary));
     });
 }

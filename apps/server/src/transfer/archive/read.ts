@@ -1,7 +1,8 @@
 import { type CipherGCMTypes, createDecipheriv, createHash, privateDecrypt } from 'node:crypto';
 import { redact } from '../../logging/redact.ts';
 import { readLines } from '../input/lines.ts';
-import { counted, type Progress } from '../progress.ts';
+import type { Progress } from '../../cli/progress.ts';
+import { counted } from '../counted.ts';
 import { type Manifest, OAEP, refuseArchive } from './format.ts';
 import { readPrivateKey } from './private-key.ts';
 import type { Spool } from './spool.ts';
@@ -39,7 +40,7 @@ export async function readArchive(
   let filled = 0;
   for await (const { text, tooLong } of readLines(decrypt(spool, key, manifest))) {
     if (tooLong || text.trim()) filled++;
-    if (++lines % 10_000 === 0) progress.update('Checking the archive', lines / expected);
+    if (++lines % 10_000 === 0) progress('Records checked', lines, expected);
   }
   // Writers differ on whether an empty line counts.
   if (expected !== filled && expected !== lines) {

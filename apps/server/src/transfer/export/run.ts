@@ -9,7 +9,8 @@ import type { Service } from '../../service.ts';
 import { isoTime } from '../../time.ts';
 import { type ArchiveLabel, writeArchive } from '../archive/write.ts';
 import { checkRecipient, type RecipientOptions } from '../certificates/recipient.ts';
-import { counted, type Progress } from '../progress.ts';
+import type { Progress } from '../../cli/progress.ts';
+import { counted } from '../counted.ts';
 import { readPeriod } from './period.ts';
 import { readRecords } from './records.ts';
 
@@ -71,7 +72,7 @@ export async function exportCards(
   const records = readRecords(service, scope, period, kind, (cards, others) => {
     read += cards;
     skipped += others;
-    progress.update(`Encrypted ${counted(read, 'card')}`);
+    progress('Cards encrypted', read);
   });
   const { count, checksum } = await writeArchive(
     file,

@@ -7,7 +7,8 @@ import { OperatorError } from '../../operator-error.ts';
 import type { Service } from '../../service.ts';
 import { maskCardNumbers } from '../card-numbers.ts';
 import { openSource, type Source, type SourceOptions } from '../input/source.ts';
-import { counted, type Progress } from '../progress.ts';
+import type { Progress } from '../../cli/progress.ts';
+
 import { judgeBatches } from './batches.ts';
 import { dryRun } from './dry-run.ts';
 import { type KeyedRow, withImportKeys } from './import-keys.ts';
@@ -131,7 +132,7 @@ async function importRows(
     tally.rejections.push(...bad.slice(0, LISTED_REJECTIONS - tally.rejections.length));
     tally.warnings.push(...warnings);
     rowsRead += good.length + bad.length;
-    progress.update(`Read ${counted(rowsRead, 'row')}, ${tally.rejected} rejected`, source.fraction());
+    progress('Rows read', rowsRead, undefined, source.fraction());
   }
   return tally;
 }

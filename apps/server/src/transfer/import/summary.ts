@@ -4,7 +4,7 @@ import { redact } from '../../logging/redact.ts';
 import { namesSecurityCode } from '../input/columns.ts';
 import type { Fault, Row } from '../input/row.ts';
 import type { Source } from '../input/source.ts';
-import { counted } from '../progress.ts';
+import { counted } from '../counted.ts';
 
 /** The summary lists this many. The report has them all. */
 export const LISTED_REJECTIONS = 1000;

@@ -75,6 +75,8 @@ export interface Layout {
   metadata: [name: string, position: number][];
   ignored: string[];
   yearFirst: boolean;
+  /** The column is called just "customer", which may hold ids or names. */
+  vagueCustomer: boolean;
 }
 
 const METADATA = /^metadata(?:[.:_] ?(.+)|\[(.+)\])$|^(.+) \(metadata\)$/is;
@@ -101,6 +103,7 @@ export function findLayout(names: string[], own: Partial<Record<Field, string>> 
     fields,
     metadata,
     ignored: names.filter((name, position) => name && !used.has(position)),
+    vagueCustomer: !own.customer && plainName(names[fields.customer!] ?? '') === 'customer',
     yearFirst: /yy\W?mm/i.test(names[fields.expiry!] ?? ''),
   };
 }

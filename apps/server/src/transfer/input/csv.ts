@@ -62,9 +62,10 @@ export async function* readCsv(
 function readRow({ names, layout }: Header, line: Line, cells: string[], guessed?: boolean): Row | undefined {
   if (cells.every((cell) => EMPTY.test(cell))) return undefined;
   const row = toRow(line.number, layout, cells, guessed);
-  const { number = '', expiry, expYear } = row.values;
+  const { number = '', expiry = '', expMonth, expYear } = row.values;
   if (number.toLowerCase() === names[layout.fields.number!]!.toLowerCase()) return undefined;
-  const isDated = /\d/.test(expiry ?? expYear ?? '');
+  // An id may start like a remark, and a footer may have its count under the expiry.
+  const isDated = (expMonth && expYear) || /\w\W\d/.test(expiry) || (expiry && /^\d/.test(number));
   if (!isDated && REMARK.test(line.text) && !holdsCardNumber(line.text)) return undefined;
 
   if (cells.slice(names.length).some(trimCell)) {

@@ -6,7 +6,7 @@ import { createGunzip } from 'node:zlib';
 import { OperatorError } from '../../operator-error.ts';
 import { readArchive } from '../archive/read.ts';
 import { openSpool, type Spool } from '../archive/spool.ts';
-import type { Progress } from '../progress.ts';
+import type { Progress } from '../../cli/progress.ts';
 import { readJsonLines } from './json-lines.ts';
 import { readLines } from './lines.ts';
 import { peek, peekBytes } from './peek.ts';

@@ -23,6 +23,11 @@ export function toRow(line: number, layout: Layout, cells: string[], guessedEnco
     const value = cleanValue(cells[layout.fields[field as Field]!] ?? '');
     if (value) values[field as Field] = value;
   }
+  // Two people of one name must not become one customer.
+  if (layout.vagueCustomer && /^\D+ \D+$/.test(values.customer ?? '')) {
+    values.name ??= values.customer;
+    delete values.customer;
+  }
   const metadata = layout.metadata.map(([name, position]): [string, string] => [name, cells[position] ?? '']);
   return { line, values, metadata, yearFirst: layout.yearFirst, guessedEncoding };
 }
