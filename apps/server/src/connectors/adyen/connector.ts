@@ -78,12 +78,18 @@ export function connect(account: Account, { log, now }: Context): Connector {
   }
 
   async function resume(payment: ProcessorPayment, answer: StepAnswer, call: Call): Promise<PaymentResult> {
-    if (answer.type === 'browser_data' && answer.instrument)
-      return pay({ ...payment, instrument: answer.instrument, browser: answer.browser, savedCard: true }, call, true);
-    const returned = Object.entries(answer.type === 'redirect' ? answer.parameters : {}).filter(
+    if (answer.type === 'browser_data' && answer.instrument) {
+      const { instrument, browser } = answer;
+      return pay({ ...payment, instrument, browser, savedCard: true }, call, true);
+    }
+    if (answer.type !== 'redirect' || !payment.step)
+      return { status: 'failed', failure: { code: 'authentication_failed' } };
+
+    const returned = Object.entries(answer.parameters).filter(
       ([name, value]) => RETURNED_FIELDS.includes(name) && value.length <= LONGEST_RETURNED_FIELD,
     );
-    const unproven: PaymentResult = { status: 'failed', failure: { code: 'authentication_failed' } };
+    // The bank's own answer may still come.
+    const unproven: PaymentResult = { status: 'requires_action', step: payment.step };
     if (returned.length === 0) return unproven;
     const details = JSON.stringify(Object.fromEntries(returned));
     await call.remember({ state: { details } });
