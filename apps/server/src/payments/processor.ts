@@ -15,7 +15,7 @@ export async function scopeOf(db: Db, { merchantId, mode, id }: PaymentRecord): 
   return { merchant: await getMerchant(db, merchantId), mode, actor: id };
 }
 
-async function connectorOf(service: Service, payment: PaymentRecord): Promise<Connector> {
+export async function connectorOf(service: Service, payment: PaymentRecord): Promise<Connector> {
   const { merchant, mode } = await scopeOf(service.store.db, payment);
   return connectorFor(service, merchant, mode, payment.connector);
 }
