@@ -1,14 +1,16 @@
-import { minify } from 'terser';
+import { minify } from 'uglify-js';
 import { build as viteBuild, type Rolldown } from 'vite';
 import { fromRoot } from '../root.ts';
+import { leanCardValidator } from './lean-card-validator.ts';
 
-/** Bundles one browser entry into a minified classic script and its style sheet. */
-export async function bundle(entry: string): Promise<{ js: string; css: string }> {
+/** Bundles one browser entry into a minified classic script and its style sheet. Properties that match `internal` are renamed. */
+export async function bundle(entry: string, internal?: RegExp): Promise<{ js: string; css: string }> {
   const result = await viteBuild({
     configFile: false,
     root: fromRoot(),
     logLevel: 'warn',
     resolve: { tsconfigPaths: true },
+    plugins: [leanCardValidator],
     build: {
       write: false,
       target: ['chrome100', 'firefox115', 'safari16'],
@@ -19,10 +21,11 @@ export async function bundle(entry: string): Promise<{ js: string; css: string }
   const code = files.find((file) => file.type === 'chunk')!.code;
   const sheet = files.find((file) => file.type === 'asset');
   // A second minifier still finds a few per cent.
-  const { code: js = '' } = await minify(code, {
-    ecma: 2020,
-    compress: { passes: 3 },
-    format: { comments: false },
+  const { code: js, error } = minify(code, {
+    module: true,
+    compress: { passes: 3, inline: 1 },
+    mangle: { properties: internal ? { regex: internal, builtins: true, domprops: true } : false },
   });
+  if (error) throw error;
   return { js, css: sheet ? String(sheet.source).replace(/\/\*.*?\*\//gs, '') : '' };
 }

@@ -12,7 +12,7 @@ import type { Account } from './embed.ts';
 import { refuse } from './error.ts';
 import { createForm } from './fields/form.ts';
 import type { Form } from './fields/types.ts';
-import { checkOptions } from './options.ts';
+import { checkName } from './options.ts';
 import type { Token } from './token.ts';
 
 export interface CardframeOptions {
@@ -35,12 +35,12 @@ export interface Cardframe {
 function readAccount(options: CardframeOptions): Account {
   const key = String(options?.key).trim();
   if (!/^pk_\w+$/.test(key)) {
-    const secret = key.startsWith('sk_') ? 'Never put a secret key in a page; roll this one. ' : '';
-    refuse(`${secret}Pass your publishable key: Cardframe({ key: "pk_..." }).`, 'invalid_key');
+    const secret = key.startsWith('sk_') ? 'Never put a secret key in a page. ' : '';
+    refuse(`${secret}Pass your publishable key (pk_...) as "key".`, 'invalid_key');
   }
-  checkOptions({ key: '', origin: '' }, options);
+  for (const name in options) checkName('option', name, ['key', 'origin']);
   if (!/^https?:\/\/[^/]/.test(options.origin))
-    refuse('Pass the URL of your Cardframe service as "origin".', 'invalid_origin');
+    refuse('Pass your service\'s URL as "origin".', 'invalid_origin');
   return { key, origin: new URL(options.origin).origin };
 }
 

@@ -30,10 +30,7 @@ export async function tokenizeDirectly(
       // A refusal carries no CORS headers, so it looks like an outage unless something else gets through.
       throw await fetch(`${origin}/v1/manifest.json`).then(
         () =>
-          new CardframeError(
-            'direct_tokenization_disabled',
-            'Ask the operator to allow directTokenization here.',
-          ),
+          new CardframeError('direct_tokenization_disabled', 'The operator must allow directTokenization.'),
         () => new CardframeError('network_error', `${origin} could not be reached.`, { retryable: true }),
       );
     });

@@ -26,7 +26,7 @@ const HELLO_LAG = 2000;
 export function findContainer(target: string | Element): HTMLElement {
   const found = typeof target === 'string' ? document.querySelector(target) : target;
   if (found?.nodeType !== 1 || found.matches('input,select,textarea'))
-    refuse(`No container at "${target}". Pass an existing <div> or its selector.`, 'invalid_container');
+    refuse(`No container at "${target}". Pass a <div> or its selector.`, 'invalid_container');
   return found as HTMLElement;
 }
 
@@ -95,7 +95,7 @@ export function embed<Remote extends Messages<Remote>, Local extends Messages<Lo
     'load',
     () => {
       if (frame.peer) return;
-      const cause = `Check the page's frame-src, and that every page around it is an allowed origin.`;
+      const cause = `Check frame-src and the allowed origins.`;
       failAfter(
         HELLO_LAG,
         'frame_load_failed',
@@ -104,7 +104,7 @@ export function embed<Remote extends Messages<Remote>, Local extends Messages<Lo
     },
     { signal },
   );
-  failAfter(timeout, 'timeout', `The frame did not load from ${origin} in ${timeout} ms.`);
+  failAfter(timeout, 'timeout', `No frame in ${timeout} ms.`);
 
   iframe.setAttribute('sandbox', 'allow-scripts allow-same-origin');
   iframe.allow = 'autofill';

@@ -1,5 +1,6 @@
 // The entry of /v1/cardframe.js.
 import { Cardframe, type CardframeOptions } from './cardframe.ts';
+import { runMarkedForms } from './declarative.ts';
 import { CardframeError } from './error.ts';
 
 const script = document.currentScript as HTMLScriptElement | null;
@@ -13,3 +14,10 @@ function fromScriptTag(options: CardframeOptions): Cardframe {
 }
 
 Object.assign(window, { Cardframe: Object.assign(fromScriptTag, { CardframeError }) });
+
+// Turbo runs a script in the body again with each page, and the first run is still watching.
+const key = script?.dataset.key;
+if (key)
+  (window as { cardframeForms?: unknown }).cardframeForms ??= [
+    runMarkedForms(fromScriptTag({ key } as CardframeOptions)),
+  ];

@@ -4,6 +4,10 @@ import { fromRoot } from '../../root.ts';
 import { enforceBudgets, measureSizes } from '../budgets.ts';
 import { bundle } from '../bundle.ts';
 
+/** Properties that only the script's own code uses: none is public, the browser's, or part of a message. */
+const INTERNAL =
+  /^(account|slots|documentFor|changed|lost|advance|configure|frame|iframe|peer|promise|emit|element)$/;
+
 /** The script tag, and a script and style sheet for each frame document. */
 export async function build(): Promise<void> {
   const frames = readdirSync(fromRoot('apps/frames/src'), { recursive: true, encoding: 'utf8' })
@@ -14,7 +18,7 @@ export async function build(): Promise<void> {
   mkdirSync(fromRoot('dist/browser'), { recursive: true });
   await Promise.all(
     [['cardframe', 'packages/js/src/script-tag.ts'] as const, ...frames].map(async ([name, entry]) => {
-      const { js, css } = await bundle(fromRoot(entry));
+      const { js, css } = await bundle(fromRoot(entry), name === 'cardframe' ? INTERNAL : undefined);
       writeFileSync(fromRoot(`dist/browser/${name}.js`), js);
       if (css) writeFileSync(fromRoot(`dist/browser/${name}.css`), css);
     }),

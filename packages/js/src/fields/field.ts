@@ -5,7 +5,7 @@ import type { BrandState, Failure, FieldState, FieldToPage } from '@cardframe/pr
 import { type Account, embed, type Embedded, findContainer, languageOf } from '../embed.ts';
 import { type CardframeError, refuse, toError } from '../error.ts';
 import { createEvents, differ, type Emit } from '../events.ts';
-import { mergeOptions, type Shape } from '../options.ts';
+import { mergeOptions } from '../options.ts';
 import { FIELD_EVENTS } from './event-names.ts';
 import { fit, lookOf, watchLook } from './look.ts';
 import { escapeFrom, onLabelClick, submitAround } from './native.ts';
@@ -38,34 +38,32 @@ export interface Slot {
   configure(): void;
 }
 
-const OPTIONS: Shape<FieldOptions> = {
-  placeholder: '',
-  label: '',
-  style: {},
-  separator: '',
-  mask: false,
-  maskOnBlur: false,
-  disabled: false,
-  autofocus: false,
-  autoAdvance: false,
-  autocomplete: false,
-  icon: false,
-  dropDown: false,
-  optional: false,
-  swipeOnly: false,
-};
-const SECRET_OPTIONS: Shape<FieldOptions & SecretOptions> = {
-  ...OPTIONS,
-  minLength: 0,
-  maxLength: 0,
-  pattern: '',
-};
+const OPTIONS: (keyof FieldOptions)[] = [
+  'placeholder',
+  'label',
+  'style',
+  'separator',
+  'mask',
+  'maskOnBlur',
+  'disabled',
+  'autofocus',
+  'autoAdvance',
+  'autocomplete',
+  'icon',
+  'dropDown',
+  'optional',
+  'swipeOnly',
+];
+const SECRET_OPTIONS: (keyof SecretOptions)[] = ['minLength', 'maxLength', 'pattern'];
 
 const blank = (): FieldState => ({ empty: true, complete: false, focused: false, error: null });
 
 export function createField(host: Host, type: FieldType, initial?: FieldOptions): Slot {
   const [on, emit] = createEvents<FieldEvents>(FIELD_EVENTS);
-  let options = mergeOptions<FieldOptions>(type === 'secret' ? SECRET_OPTIONS : OPTIONS, {}, initial);
+  let options = mergeOptions<FieldOptions & SecretOptions>(
+    type === 'secret' ? [...OPTIONS, ...SECRET_OPTIONS] : OPTIONS,
+    initial,
+  );
   let container: HTMLElement | undefined;
   let wantsFocus = options.autofocus;
 
@@ -223,7 +221,7 @@ export function createField(host: Host, type: FieldType, initial?: FieldOptions)
     clear: () => slot.frame?.peer?.emit('clear'),
     update(changes) {
       const { autofocus } = options;
-      options = mergeOptions(OPTIONS, options, changes);
+      options = mergeOptions(OPTIONS, changes, options);
       configure();
       if (options.autofocus && !autofocus) field.focus();
     },

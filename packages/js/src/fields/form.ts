@@ -3,7 +3,7 @@ import type { FormOptions } from './options.ts';
 import type { Account } from '../embed.ts';
 import { CardframeError, refuse } from '../error.ts';
 import { createEvents, differ } from '../events.ts';
-import { checkName, mergeOptions, type Shape } from '../options.ts';
+import { checkName, mergeOptions } from '../options.ts';
 import type { Token } from '../token.ts';
 import { FORM_EVENTS } from './event-names.ts';
 import { createField, type Host, type Slot } from './field.ts';
@@ -11,16 +11,16 @@ import { createReadiness } from './readiness.ts';
 import { notMounted, requestToken } from './tokenize.ts';
 import type { Form, FormEvents, FormState } from './types.ts';
 
-const OPTIONS: Shape<FormOptions> = {
-  locale: '',
-  style: {},
-  strings: {},
-  brands: [],
-  preferredNetworks: [],
-  session: '',
-  paymentMethod: '',
-  timeout: 0,
-};
+const OPTIONS: (keyof FormOptions)[] = [
+  'locale',
+  'style',
+  'strings',
+  'brands',
+  'preferredNetworks',
+  'session',
+  'paymentMethod',
+  'timeout',
+];
 const TOKEN_TIMEOUT = 30_000;
 
 function stateOf(slots: Slot[]): FormState {
@@ -61,7 +61,7 @@ export function createForm(account: Account, initial?: FormOptions): Form {
     slots,
     // randomUUID is missing on plain HTTP pages.
     id: crypto.getRandomValues(new Uint32Array(4)).join(),
-    options: mergeOptions(OPTIONS, {}, initial),
+    options: mergeOptions(OPTIONS, initial),
     emit: (name, payload) => destroyed ?? emit(name, payload),
     documentFor: (type) => (type === 'name' && sharedDocument() === 'bank' ? 'bank' : FIELD_DOCUMENTS[type]),
     changed() {
@@ -109,9 +109,9 @@ export function createForm(account: Account, initial?: FormOptions): Form {
       const earlier = slots.get(type);
       // One whose container has left the page, as when Turbo swaps the body, makes way.
       if (earlier?.frame?.iframe.isConnected === false) earlier.field.destroy();
-      if (slots.has(type)) refuse(`The form has a ${type} field. Destroy it first, or use another form.`);
+      if (slots.has(type)) refuse(`The form has a ${type} field. Use another form.`);
       if (type !== 'name' && (sharedDocument() ?? FIELD_DOCUMENTS[type]) !== FIELD_DOCUMENTS[type])
-        refuse(`A ${type} field does not go with ${sharedDocument()} fields. Use another form.`);
+        refuse(`The form has a ${sharedDocument()} field. Use another form.`);
       const slot = createField(host, type, options);
       slots.set(type, slot);
       configure();
@@ -124,7 +124,7 @@ export function createForm(account: Account, initial?: FormOptions): Form {
       return (running ??= new Promise<Token>((resolve, reject) => {
         if (destroyed) throw destroyed;
         const { timeout = TOKEN_TIMEOUT } = host.options;
-        const late = new CardframeError('timeout', `No token came in ${timeout} ms.`, { retryable: true });
+        const late = new CardframeError('timeout', `No token in ${timeout} ms.`, { retryable: true });
         timer = setTimeout(reject, timeout, late);
         interrupt = reject;
         requestToken(slots, readiness.promise, extra).then(resolve, (error: CardframeError) => {
@@ -137,7 +137,7 @@ export function createForm(account: Account, initial?: FormOptions): Form {
       }));
     },
     update(changes) {
-      host.options = mergeOptions(OPTIONS, host.options, changes);
+      host.options = mergeOptions(OPTIONS, changes, host.options);
       configure();
     },
     clear: () => slots.forEach(({ field }) => field.clear()),

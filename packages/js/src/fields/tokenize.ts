@@ -1,20 +1,14 @@
 import { FIELD_DOCUMENTS, type FieldType } from './field-types.ts';
 import type { TokenizeExtra } from './options.ts';
-import { CardframeError, refuse, toError } from '../error.ts';
-import { mergeOptions, type Shape } from '../options.ts';
+import { CardframeError, toError } from '../error.ts';
+import { mergeOptions } from '../options.ts';
 import type { Token } from '../token.ts';
 import type { Slot } from './field.ts';
 
-const EXTRA: Shape<TokenizeExtra> = {
-  name: '',
-  postalCode: '',
-  holderType: '',
-  accountType: '',
-  consent: '',
-};
+const EXTRA: (keyof TokenizeExtra)[] = ['name', 'postalCode', 'holderType', 'accountType', 'consent'];
 
 export function notMounted(type: string): CardframeError {
-  return new CardframeError('not_mounted', `The ${type} field is not on the page. Mount it, or destroy it.`);
+  return new CardframeError('not_mounted', `The ${type} field is not mounted.`);
 }
 
 /** Asks one frame to gather the form's values from the others and trade them for a token. */
@@ -23,9 +17,9 @@ export async function requestToken(
   ready: Promise<void>,
   given: TokenizeExtra | undefined,
 ): Promise<Token> {
-  const extra = mergeOptions(EXTRA, {}, given);
+  const extra = mergeOptions(EXTRA, given);
   const leader = (Object.keys(FIELD_DOCUMENTS) as FieldType[]).find((type) => slots.has(type));
-  if (!leader) refuse('The form has no fields. Create and mount them first.', 'not_mounted');
+  if (!leader) throw notMounted('number');
   for (const [type, { frame }] of slots) if (!frame?.iframe.isConnected) throw notMounted(type);
   await ready;
 
