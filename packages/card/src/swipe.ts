@@ -42,12 +42,14 @@ export function readSwipe(previous: Swipe | undefined, text: string, typed = '')
   return swipe;
 }
 
-function advance(swipe: Swipe, key: string): Swipe {
+function advance(swipe: Swipe, key: string): Swipe | undefined {
   const { stage, number, name } = swipe;
   if (stage === 'number') {
     if (/\d/.test(key)) return { ...swipe, number: number + key };
     // The format letter, and the spaces that some issuers put in the number.
     if (/[B ]/i.test(key)) return swipe;
+    // No reader follows a start mark with another mark: this is a person's slip.
+    if (!number && /[^\w?]/.test(key)) return undefined;
     if (/[=^]/.test(key) && CARD_NUMBER.test(number))
       return { ...swipe, stage: key === '^' ? 'name' : 'expiry' };
   } else if (stage === 'name') {

@@ -15,11 +15,18 @@ export function catchAutofill(group: Group): void {
       hidden: 'userAgentData' in navigator,
     });
     setAttributes(catcher, { 'aria-hidden': true, autocomplete: CARD_KINDS[type]!.token });
-    catcher.oninput = catcher.onchange = () => {
+    const pass = (): void => {
       const { value } = catcher;
       // A browser fills only what is empty.
       catcher.value = '';
       if (value) group.fill({ [type]: value });
+    };
+    catcher.oninput = catcher.onchange = pass;
+    // A password manager may send no event.
+    const { read } = first!;
+    first!.read = () => {
+      read();
+      pass();
     };
     catcher.onfocus = () => first!.target.focus();
     first!.painters.push(() => setAttributes(catcher, { disabled: first!.target.autocomplete === 'off' }));

@@ -25,19 +25,21 @@ export function createControl(group: Group, type: string, kind: Kind, options: C
     control.entry = entry;
     control.touched = false;
     control.fault = undefined;
-    show();
-    // An input of some types has no caret; and in Safari, placing one takes the focus.
-    if (kind.format && hasFocus(input) && input.selectionEnd !== entry.caret)
-      input.setSelectionRange(entry.caret, entry.caret);
+    // Rewriting the input ends a composition, with no event to say so.
+    composing = false;
+    show(true);
     group.refresh();
   }
 
-  function show(): void {
-    const { value, display } = control.entry;
+  function show(edited?: boolean): void {
+    const { value, display, caret, anchor = caret } = control.entry;
     const masked = value && control.options.maskOnBlur && !control.focused;
     const tellsLastFour = kind.format && value.length >= SHORTEST_WITH_LAST_FOUR && !control.options.mask;
     shown = masked ? maskNumber(tellsLastFour ? value : '') : display;
-    if (input.value !== shown) input.value = shown;
+    const stale = input.value !== shown;
+    if (stale) input.value = shown;
+    // In Safari, placing a caret takes the focus.
+    if ((stale || edited) && kind.format && hasFocus(input)) input.setSelectionRange(anchor, caret);
   }
 
   function read(inputType = ''): void {
@@ -85,8 +87,8 @@ export function createControl(group: Group, type: string, kind: Kind, options: C
     show() {
       if (composing) return;
       read();
-      const { display, caret } = control.entry;
-      control.entry = kind.format?.(control).write(display, caret, 'removal') ?? control.entry;
+      const { entry } = control;
+      control.entry = kind.format?.(control).write(entry.display, input.selectionEnd!, 'removal') ?? entry;
       show();
     },
   };
@@ -100,8 +102,11 @@ export function createControl(group: Group, type: string, kind: Kind, options: C
   input.oninput = (event) => (composing && kind.format) || read((event as InputEvent).inputType);
   input.onchange = control.read;
   input.addEventListener('beforeinput', (event) => {
-    if (input.selectionStart !== control.entry.caret || input.selectionEnd !== control.entry.caret)
-      history.pause();
+    const [anchor, caret] = [input.selectionStart!, input.selectionEnd!];
+    if (composing) return;
+    if (anchor !== caret || caret !== control.entry.caret) history.pause();
+    // Undo comes back to this selection.
+    control.entry = { ...control.entry, anchor, caret };
     travel(event, event.inputType);
   });
   input.addEventListener('keydown', (event) => travel(event, historyKey(event)));
@@ -116,7 +121,7 @@ export function createControl(group: Group, type: string, kind: Kind, options: C
       if (!control.focused && control.entry.value) control.touched = true;
       show();
       // Tabbing in selects the mask; the selection goes over to the value.
-      if (control.focused && selected && before && before !== shown) input.select();
+      if (hasFocus(input) && selected && before && before !== shown) input.select();
       // The focus is only passing to another input of this frame, which will report.
       if (name === 'focusin' || !group.controls.some(({ box }) => box.contains(relatedTarget as Node | null)))
         group.refresh();

@@ -5,7 +5,7 @@ import { documentData } from '../shared/document-data.ts';
 import { connectToPage, pageOrigin } from '../shared/page.ts';
 import { schemaGuard } from '../shared/schema-guard.ts';
 import { callService } from '../shared/service.ts';
-import { checkOptions } from './check-options.ts';
+import { optionsProblem } from './check-options.ts';
 import { createControl } from './control.ts';
 import { createGroup } from './group.ts';
 import { joinByBackspace, neighbour, onCommandKey } from './keys.ts';
@@ -68,7 +68,14 @@ export function runFrame(spec: DocumentSpec): void {
   const page = connectToPage<FieldToPage, PageToField>(
     {
       configure(next) {
-        checkOptions(next);
+        const problem = optionsProblem(next);
+        if (problem) {
+          if (!configuration) throw new Error(problem);
+          // The page goes on sending what was refused, which must not hold up a new session.
+          next.form.style = configuration.form.style;
+          next.field.style = configuration.field.style;
+          next.field.separator = configuration.field.separator;
+        }
         if (!configuration) start(next);
         const { type, formId } = configuration;
         configuration = { ...next, type, formId };
@@ -96,7 +103,9 @@ export function runFrame(spec: DocumentSpec): void {
         applyStyles(next);
         for (const { show } of group.controls) show();
         group.refresh();
-        return loadRemote(next);
+        const loading = loadRemote(next);
+        if (problem) throw new Error(problem);
+        return loading;
       },
       async tokenize(extra) {
         const values = await siblings.gather(configuration.types);

@@ -30,11 +30,13 @@ export function addPainter(control: Control): void {
       type: mask && !kind.format ? 'password' : 'text',
       inputmode: hint ? 'none' : kind.numeric && 'numeric',
       placeholder: options.placeholder ?? hint ?? wordFor(group, 'placeholders', type),
-      dir: kind.format && 'ltr',
+      dir: kind.format ? 'ltr' : 'auto',
       autocorrect: 'off',
       autocapitalize: type === 'name' ? 'words' : kind.clean || kind.format ? 'characters' : 'off',
     });
     setAttributes(box, { inert: hidden });
+    // Of a number too long for its box, the end says more. Browsers scroll back after the blur.
+    if (kind.format && !state.focused) setTimeout(() => (input.scrollLeft = input.scrollWidth));
     const text = state.error?.message ?? '';
     if (message.textContent !== text) message.textContent = text;
   });

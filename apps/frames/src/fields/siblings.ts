@@ -17,14 +17,14 @@ export function joinSiblings(group: Group, { formId, type }: Configuration): Sib
   const channel = new BroadcastChannel(`${group.key} ${formId}`);
   const post = (message: SiblingMessage): void => channel.postMessage(message);
   let shared: Values = {};
-  let factsChanged = false;
+  let news = false;
   let onAnswer: ((answer: NonNullable<SiblingMessage['answer']>) => void) | undefined;
 
   channel.onmessage = ({ data }) => {
     const { joined, facts, fill, gather, answer } = parse(siblingMessage, data);
     if (joined) post({ facts: shared });
+    if (facts || fill) news = true;
     if (facts) {
-      factsChanged = true;
       Object.assign(group.facts, facts);
       group.refresh();
     }
@@ -59,9 +59,9 @@ export function joinSiblings(group: Group, { formId, type }: Configuration): Sib
       let answers: (Values | undefined)[];
       // Reading an input can bring a value that a script set, against which the others must be judged again.
       do {
-        factsChanged = false;
+        news = false;
         answers = await ask(types);
-      } while (factsChanged);
+      } while (news);
       return answers.every(Boolean) ? Object.assign({}, ...answers) : undefined;
     },
   };

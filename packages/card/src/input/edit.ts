@@ -5,6 +5,8 @@ export interface Entry {
   /** To show in the input. */
   display: string;
   caret: number;
+  /** Where a selection that ends at the caret starts. */
+  anchor?: number;
 }
 
 export const EMPTY_ENTRY: Entry = { value: '', display: '', caret: 0 };
