@@ -5,9 +5,9 @@ import { fieldDocument } from '../../apps/server/src/frames/field-document.ts';
 import { LANGUAGES } from '../../apps/frames/src/locales/index.ts';
 
 /** Bytes of gzip. */
-const BUDGETS = { script: 7000, together: 26_000 };
+const BUDGETS = { script: 7000, together: 26_000, wrapper: 2000 };
 
-export type Sizes = Record<keyof typeof BUDGETS, number>;
+export type Sizes = Record<'script' | 'together', number>;
 
 export const gzipSize = (text: string): number => gzipSync(text, { level: 9 }).length;
 export const brotliSize = (text: string): number => brotliCompressSync(text).length;
@@ -23,10 +23,8 @@ export function measureSizes(size = gzipSize): Sizes {
   return { script, together: script + Math.max(...frames) };
 }
 
-export function enforceBudgets(sizes: Sizes): void {
-  for (const [name, budget] of Object.entries(BUDGETS)) {
-    const size = sizes[name as keyof Sizes];
-    if (size > budget)
-      throw new Error(`Over budget: ${name} is ${size} bytes of gzip, and may be ${budget}.`);
-  }
+export function enforceBudget(what: string, size: number, budget: keyof typeof BUDGETS): void {
+  const line = `${what}: ${size} of ${BUDGETS[budget]} bytes of gzip`;
+  if (size > BUDGETS[budget]) throw new Error(`Over budget. ${line}.`);
+  console.log(line);
 }

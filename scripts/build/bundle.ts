@@ -20,11 +20,12 @@ export async function bundle(entry: string, internal?: RegExp): Promise<{ js: st
   const files = ([result].flat() as Rolldown.RolldownOutput[]).flatMap(({ output }) => output);
   const code = files.find((file) => file.type === 'chunk')!.code;
   const sheet = files.find((file) => file.type === 'asset');
+  const properties = { regex: internal, builtins: true, domprops: true };
   // A second minifier still finds a few per cent.
   const { code: js, error } = minify(code, {
     module: true,
     compress: { passes: 3, inline: 1 },
-    mangle: { properties: internal ? { regex: internal, builtins: true, domprops: true } : false },
+    mangle: { properties: internal ? properties : false },
   });
   if (error) throw error;
   return { js, css: sheet ? String(sheet.source).replace(/\/\*.*?\*\//gs, '') : '' };

@@ -13,7 +13,7 @@ import { refuse } from './error.ts';
 import { createForm } from './fields/form.ts';
 import type { Form } from './fields/types.ts';
 import { checkName } from './options.ts';
-import type { Token } from './token.ts';
+import type { Token } from '@cardframe/protocol/frames/token';
 
 export interface CardframeOptions {
   /** The publishable key, `pk_...`. */

@@ -1,6 +1,6 @@
 import type { CardframeError } from './error.ts';
 import type { FormOptions, Strings } from './fields/options.ts';
-import type { Token } from './token.ts';
+import type { Token } from '@cardframe/protocol/frames/token';
 
 /** Colours are opaque CSS colours. */
 export interface CheckoutTheme {

@@ -2,7 +2,7 @@ import type { Cardframe } from './cardframe.ts';
 import type { CheckoutOptions } from './checkout-types.ts';
 import type { FieldType } from './fields/field-types.ts';
 import type { Field, Form } from './fields/types.ts';
-import type { Token } from './token.ts';
+import type { Token } from '@cardframe/protocol/frames/token';
 
 /** How long a form stays locked where no new page follows: longer than a double click. */
 const DOUBLE_CLICK = 1000;

@@ -1,6 +1,6 @@
 import type { Account } from './embed.ts';
 import { CardframeError, toError } from './error.ts';
-import type { Token } from './token.ts';
+import type { Token } from '@cardframe/protocol/frames/token';
 
 /** A card from the merchant's own inputs. Handling one widens the merchant's PCI DSS scope. */
 export interface DirectTokenization {

@@ -14,5 +14,5 @@ export type {
 export type { DirectTokenization } from './direct.ts';
 export { CardframeError } from './error.ts';
 export type { CreateFieldOptions, Field, FieldEvents, Form, FormEvents, FormState } from './fields/types.ts';
-export type { Token, TokenBankAccount, TokenCard } from './token.ts';
+export type { Token, TokenBankAccount, TokenCard } from '@cardframe/protocol/frames/token';
 export { FIELD_EVENTS, followOptions, FORM_EVENTS, park } from './bindings.ts';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 
 // Strict, because each entry goes into a Content-Security-Policy header as it is.
-const ORIGIN_PATTERN = /^https?:\/\/((\*\.)?[a-z0-9-]+(\.[a-z0-9-]+)*|\[::1\])(:(\d{1,5}|\*))?$/;
+const ORIGIN_PATTERN = /^https?:\/\/((\*\.)?[a-z0-9-]+(\.[a-z0-9-]+)*)(:(\d{1,5}|\*))?$/;
 const prefix = z.string().regex(/^\d{1,11}$/, 'must be 1 to 11 digits');
 
 const brandRange = z

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fromRoot } from '../../root.ts';
-import { enforceBudgets, measureSizes } from '../budgets.ts';
+import { enforceBudget, measureSizes } from '../budgets.ts';
 import { bundle } from '../bundle.ts';
 
 /** Properties that only the script's own code uses: none is public, the browser's, or part of a message. */
@@ -24,7 +24,7 @@ export async function build(): Promise<void> {
     }),
   );
 
-  const sizes = measureSizes();
-  console.log(`Script: ${sizes.script} bytes of gzip; with the card frame: ${sizes.together}`);
-  enforceBudgets(sizes);
+  const { script, together } = measureSizes();
+  enforceBudget('The script', script, 'script');
+  enforceBudget('With the card frame', together, 'together');
 }

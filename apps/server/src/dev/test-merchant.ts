@@ -8,7 +8,7 @@ import type { Trx } from '../store/tables.ts';
 const NAME = 'dev';
 const ACTOR = 'cardframe dev';
 const LOOPBACK_ORIGINS = ['http', 'https'].flatMap((scheme) =>
-  ['localhost', '*.localhost', '127.0.0.1', '[::1]'].map((host) => `${scheme}://${host}:*`),
+  ['localhost', '*.localhost', '127.0.0.1'].map((host) => `${scheme}://${host}:*`),
 );
 
 /** The test merchant's keys, the same at every start. */

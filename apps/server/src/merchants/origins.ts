@@ -1,4 +1,4 @@
-const PARTS = /^(https?):\/\/(\[[^\]]+\]|[^:/]+)(?::(\d+|\*))?$/;
+const PARTS = /^(https?):\/\/([^:/]+)(?::(\d+|\*))?$/;
 const DEFAULT_PORTS: Record<string, string> = { http: '80', https: '443' };
 
 function parse(origin: string): { scheme: string; host: string; port: string | undefined } | undefined {

@@ -39,7 +39,6 @@ test.each([
   ['https://*.shop.example', 'https://shop.example', false],
   ['https://*.shop.example', 'https://evilshop.example', false],
   ['http://localhost:*', 'http://localhost:5173', true],
-  ['http://[::1]:*', 'http://[::1]:5173', true],
   ['http://localhost:*', 'null', false],
 ])('%s allows %s: %s', (pattern, origin, allowed) => {
   expect(allowsOrigin([pattern], origin)).toBe(allowed);

@@ -4,7 +4,7 @@ import type { Account } from '../embed.ts';
 import { CardframeError, refuse } from '../error.ts';
 import { createEvents, differ } from '../events.ts';
 import { checkName, mergeOptions } from '../options.ts';
-import type { Token } from '../token.ts';
+import type { Token } from '@cardframe/protocol/frames/token';
 import { FORM_EVENTS } from './event-names.ts';
 import { createField, type Host, type Slot } from './field.ts';
 import { createReadiness } from './readiness.ts';

@@ -2,7 +2,7 @@ import { FIELD_DOCUMENTS, type FieldType } from './field-types.ts';
 import type { TokenizeExtra } from './options.ts';
 import { CardframeError, toError } from '../error.ts';
 import { mergeOptions } from '../options.ts';
-import type { Token } from '../token.ts';
+import type { Token } from '@cardframe/protocol/frames/token';
 import type { Slot } from './field.ts';
 
 const EXTRA: (keyof TokenizeExtra)[] = ['name', 'postalCode', 'holderType', 'accountType', 'consent'];

@@ -3,7 +3,7 @@ import type { FieldType } from './field-types.ts';
 import type { BrandState, FieldState } from '@cardframe/protocol/frames/to-page';
 import type { CardframeError } from '../error.ts';
 import type { On } from '../events.ts';
-import type { Token } from '../token.ts';
+import type { Token } from '@cardframe/protocol/frames/token';
 
 export interface FormState extends BrandState {
   /** Every field can be sent. */

@@ -1,4 +1,4 @@
-import type { Token } from '../http/tokens.ts';
+import type { Token } from './token.ts';
 
 // What a frame tells the page. Nothing here may depend on what was typed, beyond these few facts.
 

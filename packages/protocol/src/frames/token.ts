@@ -1,3 +1,5 @@
+// The token as pages see it, written out so that the browser packages' types need no zod.
+
 export interface TokenCard {
   brand: string;
   networks: string[];
