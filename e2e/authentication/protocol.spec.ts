@@ -148,6 +148,9 @@ test('where a browser cannot frame the bank, a button opens it in a window', asy
   });
   const payment = await attempt();
   const button = page.frameLocator('dialog iframe').getByRole('button', { name: 'Continue to your bank' });
+  await expect
+    .poll(() => button.evaluate((self) => self.matches(':focus') && document.hasFocus()))
+    .toBe(true);
   const [bank] = await Promise.all([context.waitForEvent('page'), button.press('Enter')]);
   await passChallenge(bank);
   expect(await payment.result()).toEqual({ status: 'succeeded' });

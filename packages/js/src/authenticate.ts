@@ -19,7 +19,7 @@ export interface AuthenticateOptions {
   windowSize?: '01' | '02' | '03' | '04' | '05';
   /** Default: the page's language. */
   locale?: string;
-  /** Milliseconds until `timed_out`, if that is to come before the action expires. */
+  /** Milliseconds until `timed_out`. The action itself expires after 10 minutes. */
   timeout?: number;
   /** Aborting cancels the payment, unless the bank has approved it by then. */
   signal?: AbortSignal;
@@ -43,7 +43,7 @@ export function authenticate(
   options: AuthenticateOptions = {},
 ): Promise<AuthenticationResult> {
   return new Promise((resolve, reject) => {
-    const { display = 'dialog', windowSize = '02', locale, timeout, signal } = options;
+    const { display = 'dialog', windowSize = '02', locale, timeout = 600_000, signal } = options;
     checkName('display', display, ['dialog', 'popup', 'inline', 'redirect']);
     checkName('windowSize', windowSize, Object.keys(SIZES));
     if (!/^act_\w+$/.test(action?.id)) refuse("Pass the payment's action.", 'invalid_action');
@@ -130,7 +130,7 @@ export function authenticate(
     }
 
     // Neither a closed popup nor a removed frame has an event.
-    const deadline = Date.now() + (timeout ?? Infinity);
+    const deadline = Date.now() + timeout;
     const watch = setInterval(() => {
       const removed = !frame!.iframe.isConnected;
       if (role === 'cancelled' || role === 'timed_out') return removed && load(role);

@@ -10,6 +10,7 @@ import { watch } from './watch.ts';
 
 const { role, wording } = data;
 const visit = (facts: Visit): Promise<AuthenticationState> => ask('visit', facts);
+const cancel = (): Promise<AuthenticationState> => ask('end', { status: 'cancelled' });
 
 async function runInFrame(): Promise<void> {
   const page = connectToPage<AuthenticationToPage, object>({}, () => {});
@@ -32,7 +33,7 @@ async function runInWindow(): Promise<void> {
   let dismissed = false;
   const view: View = createView(() => {
     dismissed = true;
-    void ask('end', { status: 'cancelled' }).then(leave, explain);
+    void cancel().then(leave, explain);
   });
 
   function explain({ message }: Failure): void {
@@ -47,17 +48,15 @@ async function runInWindow(): Promise<void> {
   }
 
   if (role === 'popup') addEventListener('pagehide', () => void visit({ popup: 'left' }));
-  // Restored from the back/forward cache, it would stand still.
-  addEventListener(
-    'pageshow',
-    ({ persisted }) => persisted && void ask('end', { status: 'cancelled' }).then(leave),
-  );
+  // Whoever comes Back from the bank wants out, and must not be sent there again.
+  else addEventListener('pageshow', ({ persisted }) => persisted && void cancel().then(leave, explain));
   const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   try {
-    // Whoever comes Back from the bank wants out, and must not be sent there again.
-    const first = await (navigation?.type === 'back_forward'
-      ? ask('end', { status: 'cancelled' })
-      : visit(role === 'popup' ? { popup: opener ? 'attached' : 'detached' } : { redirected: true }));
+    const first = await (role === 'popup'
+      ? visit({ popup: opener ? 'attached' : 'detached' })
+      : navigation?.type === 'back_forward'
+        ? cancel()
+        : visit({ redirected: true }));
     leave(await followSteps(view, first));
   } catch (failure) {
     explain(failure as Failure);
