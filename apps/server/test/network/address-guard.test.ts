@@ -6,22 +6,14 @@ const live = reachOf({ development: false }, 'live');
 const dev = reachOf({ development: true }, 'test');
 
 describe('addresses', () => {
-  test.each([
-    ...['0.0.0.0', '10.1.2.3', '100.64.0.1', '169.254.1.1', '172.16.0.1', '172.31.255.255', '192.168.0.1'],
-    ...['192.0.0.8', '192.0.2.1', '198.18.0.1', '224.0.0.1', '240.0.0.1', '255.255.255.255'],
-    ...[
-      '::',
-      'fe80::1',
-      'fe80::1%eth0',
-      'fd12::1',
-      'fec0::1',
-      'ff02::1',
-      '2001:db8::1',
-      '2001::1',
-      '4000::1',
-    ],
-    ...['::ffff:10.0.0.1', '::ffff:a00:1', '::a00:1', '64:ff9b::a00:1', '2002:a00:1::', 'not an address'],
-  ])('%s is not public', (address) => expect(addressKind(address)).toBe('private'));
+  const notPublic = `0.0.0.0 10.1.2.3 100.64.0.1 169.254.1.1 172.16.0.1 172.31.255.255 192.168.0.1
+    192.0.0.8 192.0.2.1 198.18.0.1 224.0.0.1 240.0.0.1 255.255.255.255
+    :: fe80::1 fe80::1%eth0 fd12::1 fec0::1 ff02::1 2001:db8::1 2001::1 4000::1
+    ::ffff:10.0.0.1 ::ffff:a00:1 ::a00:1 64:ff9b::a00:1 2002:a00:1:: nonsense`;
+
+  test.each(notPublic.split(/\s+/))('%s is not public', (address) =>
+    expect(addressKind(address)).toBe('private'),
+  );
 
   test.each(['127.0.0.1', '127.9.9.9', '::1', '::ffff:127.0.0.1'])('%s is loopback', (address) =>
     expect(addressKind(address)).toBe('loopback'),

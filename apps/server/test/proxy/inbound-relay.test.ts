@@ -105,6 +105,15 @@ test.each([
   expect([requests, await countTokens(), text.includes('4242')]).toEqual([[], before, false]);
 });
 
+test('a wide document is read, unless its selector would take too many steps', async () => {
+  const { send } = await inboundRoute(t, { number: ['$[*].n', '//a/@n'] });
+  expect((await send(`[${'1,'.repeat(300_000)}${BOOKING}]`)).status).toBe(200);
+  expect((await send(`<r>${'<a/>'.repeat(20_000)}<a n="${VISA}"/></r>`, XML_TYPE)).status).toBe(200);
+  expect((await send(`<r>${'<a n=""/>'.repeat(20_000)}</r>`, XML_TYPE)).error.message).toMatch(
+    /too many steps/,
+  );
+});
+
 test('64 levels are within the limit', async () => {
   const { send } = await inboundRoute(t, fields);
   expect((await send(`${'['.repeat(63)}${BOOKING}${']'.repeat(63)}`)).status).toBe(200);

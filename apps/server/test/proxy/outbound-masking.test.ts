@@ -121,3 +121,9 @@ test("accounts, secrets and the route's credentials are masked", async () => {
     '2026-01-01',
   ]);
 });
+
+test('a security code that was sent amid other digits is masked there', async () => {
+  const { send } = await outboundRoute(t, {}, (response, { body }) => response.end(body));
+  const token = await t.tokenize({ number: NUMBER, cvv: '737' });
+  expect((await send(`["{{${token}.card.number}}{{${token}.card.cvv}}00"]`)).text).toBe(`["${MASK}****00"]`);
+});

@@ -60,7 +60,12 @@ export function notAValue(selector: string): ApiError {
   return unreadable(`The route's selector ${selector} names something that is not a single value.`);
 }
 
-export function checkCount<Item>(values: Item[]): Item[] {
-  if (values.length > MAX_VALUES) throw unreadable(`There are more than ${MAX_VALUES} values to replace.`);
-  return values;
+/** Collects the values, and stops at the first one too many. */
+export function checkCount<Item>(values: Iterable<Item>): Item[] {
+  const all: Item[] = [];
+  for (const value of values) {
+    if (all.push(value) > MAX_VALUES)
+      throw unreadable(`There are more than ${MAX_VALUES} values to replace.`);
+  }
+  return all;
 }

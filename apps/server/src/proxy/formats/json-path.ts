@@ -19,7 +19,7 @@ export function readJson(text: string): Select {
   const data = JSON.parse(text) as JSONValue;
 
   return (selector) =>
-    checkCount(jsonPath.query(selector, data).locations()).map((location): Field => {
+    checkCount(jsonPath.lazyQuery(selector, data)).map(({ location }): Field => {
       const { type, offset, length, value } = findNodeAtLocation(tree, location)!;
       if (type !== 'string' && type !== 'number' && type !== 'null') throw notAValue(selector);
       const end = offset + length;

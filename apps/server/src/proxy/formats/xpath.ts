@@ -5,12 +5,18 @@ import type { Span } from '../text/edits.ts';
 import { unreadable } from '../text/text-body.ts';
 import { checkCount, type Field, notAValue, type Select } from './format.ts';
 import { scanXml } from './xml.ts';
+import { limitedWalker, withFewerSteps } from './xpath-steps.ts';
 
 /** The route's prefixes and their URIs. The empty prefix is for names that have none. */
 export type Namespaces = Record<string, string>;
 
-function evaluate(selector: string, document: Document, namespaces: Namespaces): Node[] {
-  return fontoxpath.evaluateXPathToNodes<Node>(selector, document, null, null, {
+function evaluate(
+  selector: string,
+  document: Document,
+  namespaces: Namespaces,
+  walker = limitedWalker(),
+): Node[] {
+  return fontoxpath.evaluateXPathToNodes<Node>(selector, document, walker.facade, null, {
     namespaceResolver: (prefix) => (Object.hasOwn(namespaces, prefix) ? namespaces[prefix]! : null),
   });
 }
@@ -22,6 +28,7 @@ export function checkXPath(selector: string, namespaces: Namespaces): void {
 
 export function readXml(text: string, namespaces: Namespaces): Select {
   const { document, spans } = buildDocument(text);
+  const walker = limitedWalker();
 
   function toField(selected: Node, selector: string): Field {
     // An element's text can come in several pieces, and is replaced as one.
@@ -37,8 +44,12 @@ export function readXml(text: string, namespaces: Namespaces): Select {
   return (selector) => {
     let nodes: Node[];
     try {
-      nodes = evaluate(selector, document, namespaces);
+      nodes = evaluate(withFewerSteps(selector), document, namespaces, walker);
     } catch {
+      if (walker.isSpent())
+        throw unreadable(
+          `The route's selector ${selector} takes too many steps on this body. Give it a more exact path.`,
+        );
       // The library's message can quote the body.
       throw unreadable(`The route's selector ${selector} cannot be evaluated on this body.`);
     }

@@ -38,5 +38,5 @@ export function selectFields(body: TextBody, format: FormatName, route: InboundS
       if (!fields.has(field.start)) fields.set(field.start, { ...field, role, selector });
     }
   }
-  return checkCount([...fields.values()]);
+  return checkCount(fields.values());
 }

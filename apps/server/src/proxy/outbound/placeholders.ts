@@ -25,7 +25,7 @@ export function badPlaceholder(cause: string): ApiError {
 }
 
 export function findPlaceholders({ text, original }: View): Placeholder[] {
-  return checkCount([...text.matchAll(OPENING)]).map(({ index }) => {
+  return checkCount(text.matchAll(OPENING)).map(({ index }) => {
     const match = WHOLE.exec(text.slice(index, index + MAX_LENGTH));
     if (!match) throw badPlaceholder('A placeholder is not written like {{tok_....card.number}}.');
     const [whole, source, field = '', format, optional] = match;

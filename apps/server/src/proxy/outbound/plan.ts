@@ -17,7 +17,8 @@ import { credentialValue, instrumentValue, openSources } from './values.ts';
 const FORWARD_PREFIX = 'cardframe-forward-';
 
 /** The merchant's headers without its key. `Cardframe-Forward-NAME` goes on as `NAME`. */
-function headersToSend({ authorization: _, ...headers }: IncomingHttpHeaders): Headers {
+function headersToSend(given: IncomingHttpHeaders): Headers {
+  const { authorization: _, ...headers } = given;
   const renamed = Object.entries(headers)
     .filter(([name]) => name.startsWith(FORWARD_PREFIX) && name !== FORWARD_PREFIX)
     .map(([name, value]) => [name.slice(FORWARD_PREFIX.length), value]);

@@ -12,6 +12,8 @@ export const HIDDEN = '****';
 const DISTINCTIVE_LENGTH = 6;
 const SPACING = '[\\s._\\u2010-\\u2015-]{0,3}';
 const CODE_NAMES = '(?:cv[vcn]|csc|cid|cv2|(?:security|card|verification)[ _-]?(?:code|value))[\\w-]{0,12}';
+const NUMBER_AND_EXPIRY = '\\d{4}(?:[ -]?\\d){9,15}(?:\\W{1,3}\\d{1,4}){0,2}';
+const GAP = '[^A-Za-z\\d]{0,40}';
 
 const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
@@ -34,12 +36,10 @@ function inContext(text: string, before: string): RegExp {
     .replace(/%[\da-f]{2}/gi, ' ')
     .match(/[A-Za-z\d]+/g)
     ?.at(-1);
-  const leads = [CODE_NAMES, '\\d{4}(?:[ -]?\\d){9,15}(?:\\W{1,3}\\d{1,4}){0,2}', ...(word ? [word] : [])];
   const value = literally(text);
-  return new RegExp(
-    `(?=${value})(?<=(?:${leads.join('|')})[^A-Za-z\\d]{0,40})(?<!\\d)(${value})(?!\\d)`,
-    'dgi',
-  );
+  const standingAlone = `(?<=(?:${CODE_NAMES}|${NUMBER_AND_EXPIRY})${GAP})(?<!\\d)(?!${value}\\d)`;
+  const asSent = word ? `|(?<=${word}${GAP})` : '';
+  return new RegExp(`(?=${value})(?:${standingAlone}${asSent})(${value})`, 'dgi');
 }
 
 /** The credentials among a route's headers, which the merchant is not to learn from an echo. */
