@@ -14,6 +14,7 @@ export function cardRequest(values: Values, extra: Extra, { form, facts }: Group
   return {
     type: 'card',
     card: { number, expMonth, expYear, cvv, name, postalCode, network: facts.number },
+    cvvOptional: cvv === undefined,
     browser,
   };
 }

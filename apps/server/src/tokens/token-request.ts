@@ -36,7 +36,9 @@ async function readContent(service: Service, request: Request): Promise<TokenCon
   const { body, caller } = request;
   switch (body.type) {
     case 'card':
-      return instrumentContent(readCard(caller.merchant, body.card, { now: service.now() }));
+      return instrumentContent(
+        readCard(caller.merchant, body.card, { now: service.now(), cvvOptional: body.cvvOptional }),
+      );
     case 'bank_account': {
       const consent = body.consent && {
         text: body.consent.text,

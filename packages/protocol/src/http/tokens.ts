@@ -25,7 +25,13 @@ const context = {
 };
 
 export const tokenRequest = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('card'), card: cardInput, ...context }),
+  z.strictObject({
+    type: z.literal('card'),
+    card: cardInput,
+    /** The form does not ask for the security code, as when cards are swiped. */
+    cvvOptional: z.boolean().optional(),
+    ...context,
+  }),
   z.strictObject({ type: z.literal('cvv'), paymentMethod: objectId, cvv: text(16), ...context }),
   z.strictObject({
     type: z.literal('bank_account'),
