@@ -5,15 +5,13 @@ import { CARD_KINDS } from './kinds.ts';
 /** For browsers that fill only the frame with the focus: unseen inputs catch the rest of the card for its siblings. */
 export function catchAutofill(group: Group): void {
   const [first] = group.controls;
-  if (first!.type === 'postalCode') return;
+  // Chromium fills across frames by itself, and leaves hidden inputs alone.
+  const hidden = 'userAgentData' in navigator;
+  // But it fills no month that has another input between it and the year.
+  if (first!.type === 'postalCode' || (hidden && /expiry./.test(first!.type))) return;
   for (const type of ['number', 'expiry', 'cvv', 'name']) {
     if (group.controls.some((control) => control.type === type)) continue;
-    // Chromium fills across frames by itself, and leaves hidden inputs alone.
-    const catcher = element('input', {
-      className: 'catcher',
-      tabIndex: -1,
-      hidden: 'userAgentData' in navigator,
-    });
+    const catcher = element('input', { className: 'catcher', tabIndex: -1, hidden });
     setAttributes(catcher, { 'aria-hidden': true, autocomplete: CARD_KINDS[type]!.token });
     const pass = (): void => {
       const { value } = catcher;

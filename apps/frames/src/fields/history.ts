@@ -2,7 +2,7 @@ import type { Entry } from '@cardframe/card';
 
 /** Undo and redo. The browser's own are lost each time that a script rewrites the input. */
 export interface History {
-  /** Call with the entry that an edit replaces. A run of edits of one `inputType` is undone as one. */
+  /** Call with the entry that an edit replaces. As in a native input, a run of deleting and then typing is undone as one. */
   record(before: Entry, inputType: string): void;
   /** Ends the run, as moving the caret does. */
   pause(): void;
@@ -17,7 +17,9 @@ export function createHistory(): History {
   let run = '';
   return {
     record(before, inputType) {
-      if (inputType !== run || !/^(insertText|deleteContent)/.test(run)) past.push(before);
+      const goesOn =
+        /^(insertText|deleteContent)/.test(run) && (inputType === run || inputType === 'insertText');
+      if (!goesOn) past.push(before);
       if (past.length > DEPTH) past.shift();
       future.length = 0;
       run = inputType;
@@ -34,9 +36,9 @@ export function createHistory(): History {
 
 /** `historyUndo` or `historyRedo`, for the keys that mean them. */
 export function historyKey({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
+  if (!(ctrlKey || metaKey) || altKey) return '';
   // On a layout with no Latin letters, the key's place decides.
   const letter = (/^[a-z]$/i.test(key) ? key : code.replace('Key', '')).toLowerCase();
-  if (!(ctrlKey || metaKey) || altKey) return '';
   if (letter === 'z') return shiftKey ? 'historyRedo' : 'historyUndo';
   return letter === 'y' && ctrlKey ? 'historyRedo' : '';
 }

@@ -190,6 +190,8 @@ export function createField(host: Host, type: FieldType, initial?: FieldOptions)
         release();
       } else {
         field.unmount();
+        // A page that Turbo restores from its cache holds a dead copy of the frame.
+        next.querySelector(`[data-cardframe=${type}]`)?.remove();
         slot.frame = load();
         next.append(slot.frame.iframe);
       }
