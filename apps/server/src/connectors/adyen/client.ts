@@ -1,8 +1,8 @@
-import { CheckoutAPI, Client, Config, EnvironmentEnum } from '@adyen/api-library';
 import type { Logger } from 'pino';
 import * as z from 'zod';
 import type { Account } from '../processor.ts';
 import { type Judgement, NoVerdict, type Reply, send } from '../transport.ts';
+import { CheckoutAPI, Client, Config, EnvironmentEnum } from './sdk.ts';
 
 /** Adyen read the request and would not carry it out. A bank's refusal is a plain reply instead. */
 export class AdyenError extends Error {
@@ -47,7 +47,7 @@ export function adyenClient(
   { apiKey, mode, settings }: Account,
   log: Logger,
   signal: AbortSignal,
-): CheckoutAPI {
+): InstanceType<typeof CheckoutAPI> {
   const config = new Config({
     apiKey,
     environment: mode === 'live' ? EnvironmentEnum.LIVE : EnvironmentEnum.TEST,

@@ -1,13 +1,13 @@
-import { Types } from '@adyen/api-library';
+import type { Types } from '@adyen/api-library';
 import type { BrowserInfo } from '../../tokens/token.ts';
 import type { Card } from '../../vault/instrument.ts';
 import { cardOf } from '../card-only.ts';
 import type { AuthorizeRequest, ProcessorPayment } from '../connector.ts';
+import { models } from './sdk.ts';
 import { NETWORKS, units } from './vocabulary.ts';
 
 type PaymentRequest = Types.checkout.PaymentRequest;
-const { AuthenticationData, CardDetails, PaymentRequest, ThreeDS2RequestFields, ThreeDSRequestData } =
-  Types.checkout;
+const { AuthenticationData, CardDetails, PaymentRequest, ThreeDS2RequestFields, ThreeDSRequestData } = models;
 const { RecurringProcessingModelEnum: Model, ShopperInteractionEnum: Interaction } = PaymentRequest;
 const LONGEST_ORIGIN = 80;
 

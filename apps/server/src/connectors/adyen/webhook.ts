@@ -1,9 +1,10 @@
-import { hmacValidator, type Types } from '@adyen/api-library';
+import type { Types } from '@adyen/api-library';
 import * as z from 'zod';
 import type { OperationResult } from '../connector.ts';
 import type { Account, Books, Context, ProcessorEvent, WebhookMessage } from '../processor.ts';
 import { parseJson } from './client.ts';
 import { approvedStatus, toOutcome } from './results.ts';
+import { HmacValidator } from './sdk.ts';
 import { refusalToDecline, units } from './vocabulary.ts';
 
 const item = z.object({
@@ -50,7 +51,7 @@ function isSigned({ webhookSecrets }: Account, event: Item): boolean {
   const signed = event as unknown as Types.notification.NotificationRequestItem;
   return (
     Boolean(event.additionalData.hmacSignature) &&
-    webhookSecrets.some((key) => new hmacValidator().validateHMAC(signed, key))
+    webhookSecrets.some((key) => new HmacValidator().validateHMAC(signed, key))
   );
 }
 
