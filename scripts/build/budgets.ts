@@ -5,7 +5,7 @@ import { fieldDocument } from '../../apps/server/src/frames/field-document.ts';
 import { LANGUAGES } from '../../apps/frames/src/locales/index.ts';
 
 /** Bytes of gzip. */
-const BUDGETS = { script: 7000, together: 26_000, wrapper: 2000 };
+export const BUDGETS = { script: 7000, together: 26_000, wrapper: 2000 };
 
 export type Sizes = Record<'script' | 'together', number>;
 

@@ -35,7 +35,7 @@ function unprivilegedUser(): { uid: number; gid: number } | undefined {
 }
 
 /** A running, empty server. It listens only on a socket in its private folder, so it needs no port or password. */
-export async function startCluster(): Promise<Cluster> {
+export async function startCluster({ durable = false } = {}): Promise<Cluster> {
   const programs = findPostgres();
   if (!programs) throw new Error('PostgreSQL is not installed. On Debian: apt-get install postgresql');
   const user = unprivilegedUser();
@@ -57,7 +57,7 @@ export async function startCluster(): Promise<Cluster> {
     const settings = [
       'listen_addresses=',
       `unix_socket_directories=${folder}`,
-      'fsync=off',
+      `fsync=${durable ? 'on' : 'off'}`,
       'max_connections=300',
     ];
     const child = spawn(
