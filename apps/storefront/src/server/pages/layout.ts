@@ -39,7 +39,7 @@ export function sendPage(reply: FastifyReply, { title, way, main, scripts }: Pag
             ${WAYS.map(({ path, name }) => link(path, path === way, name))}
           </nav>
         </header>
-        <main>${main}</main>
+        <main aria-label="${SHOP_NAME}">${main}</main>
         <footer class="muted">Payments go to a simulated bank. No money moves, and no pottery ships.</footer>
         ${scripts}
       </body>
