@@ -1,3 +1,4 @@
+import { sql } from 'kysely';
 import { keyedHash } from '../crypto/primitives.ts';
 import type { Service } from '../service.ts';
 import { beforeCommit } from '../store/store.ts';
@@ -56,53 +57,62 @@ export function headProof({ keyring }: Service, position: number, mac: string): 
   return keyedHash(keyring.auditKey, 'head', position, mac).toString('base64url');
 }
 
+const ROWS_PER_INSERT = 500;
+const pending = new WeakMap<Trx, AuditEvent[]>();
+
 /** Appends to the log in this transaction: the deed and its record commit together or not at all. */
 export function audit(service: Service, trx: Trx, event: AuditEvent): void {
-  beforeCommit(trx, async () => {
-    // Locks the head, and makes it if this is the first entry.
-    const head = await trx
-      .insertInto('auditHead')
-      .values({ id: 'head', position: 0, mac: '', proof: headProof(service, 0, '') })
-      .onConflict((conflict) => conflict.column('id').doUpdateSet({ id: 'head' }))
-      .returningAll()
-      .executeTakeFirstOrThrow();
-    // Chaining on from a forged head would hide the forgery. This leaves a break for good, and payments go on.
-    const genuine = head.proof === headProof(service, head.position, head.mac);
-    if (genuine && (await append(service, trx, event, head))) return;
-    const { last } = await trx
-      .selectFrom('auditLog')
-      .select(trx.fn.max('id').as('last'))
-      .executeTakeFirstOrThrow();
-    await append(service, trx, event, { position: last ?? 0, mac: 'forged head' });
+  const earlier = pending.get(trx);
+  if (earlier) return void earlier.push(event);
+  const events = [event];
+  beforeCommit(trx, () => {
+    pending.delete(trx);
+    return append(service, trx, events);
   });
+  pending.set(trx, events);
 }
 
-/** False if the place is taken, as it is when the head was removed or put back. */
-async function append(
-  service: Service,
-  trx: Trx,
-  event: AuditEvent,
-  after: { position: number; mac: string },
-): Promise<boolean> {
-  const row = {
-    id: after.position + 1,
-    at: service.now(),
-    actor: event.actor,
-    action: event.action,
-    merchantId: event.merchantId ?? null,
-    subject: event.subject ?? null,
-    detail: event.detail ? JSON.stringify(event.detail) : null,
-  };
-  const mac = entryMac(service, after.mac, row);
-  const { numInsertedOrUpdatedRows } = await trx
-    .insertInto('auditLog')
-    .values({ ...row, mac })
-    .onConflict((conflict) => conflict.column('id').doNothing())
+/** Locks the end of the chain, and gives the entry to follow. */
+async function lockEnd(service: Service, trx: Trx): Promise<{ position: number; mac: string }> {
+  const { position, mac, proof, last } = await trx
+    .insertInto('auditHead')
+    .values({ id: 'head', position: 0, mac: '', proof: headProof(service, 0, '') })
+    .onConflict((conflict) => conflict.column('id').doUpdateSet({ id: 'head' }))
+    .returning([
+      'position',
+      'mac',
+      'proof',
+      sql<number>`(select coalesce(max("id"), 0) from "auditLog")`.as('last'),
+    ])
     .executeTakeFirstOrThrow();
-  if (!numInsertedOrUpdatedRows) return false;
+  // On PostgreSQL `last` is read before the wait for the lock, so it may be behind, but never ahead.
+  if (proof === headProof(service, position, mac) && last <= position) return { position, mac };
+  // Chaining on from a forged or older head would hide that. This leaves a break for good, and payments go on.
+  return { position: last, mac: 'forged head' };
+}
+
+async function append(service: Service, trx: Trx, events: AuditEvent[]): Promise<void> {
+  let { position, mac } = await lockEnd(service, trx);
+  const rows = events.map((event): AuditRow => {
+    const row = {
+      id: ++position,
+      at: service.now(),
+      actor: event.actor,
+      action: event.action,
+      merchantId: event.merchantId ?? null,
+      subject: event.subject ?? null,
+      detail: event.detail ? JSON.stringify(event.detail) : null,
+    };
+    mac = entryMac(service, mac, row);
+    return { ...row, mac };
+  });
+  for (let start = 0; start < rows.length; start += ROWS_PER_INSERT)
+    await trx
+      .insertInto('auditLog')
+      .values(rows.slice(start, start + ROWS_PER_INSERT))
+      .execute();
   await trx
     .updateTable('auditHead')
-    .set({ position: row.id, mac, proof: headProof(service, row.id, mac) })
+    .set({ position, mac, proof: headProof(service, position, mac) })
     .execute();
-  return true;
 }
