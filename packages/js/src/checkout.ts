@@ -34,7 +34,8 @@ export function createCheckout(account: Account, options: CheckoutOptions = {}):
         if (!shown) close();
         (options.onError ?? reportError)(toError(failure));
       },
-      leave() {},
+      // A body swap took the dialog away, and the page must scroll again. An inline frame may only have moved.
+      leave: () => dialog && close(),
       close,
       layout({ title, style }) {
         shown = true;
@@ -57,6 +58,8 @@ export function createCheckout(account: Account, options: CheckoutOptions = {}):
   if (dialog) {
     iframe.style.height = '100%';
     iframe.focus();
+    // A click beside it leaves the focus in the frame, which knows when Escape must wait.
+    holder.onmousedown = () => false;
   }
   return { update, close, submit: () => frame.peer?.emit('submit') };
 }

@@ -10,7 +10,12 @@ const DOUBLE_CLICK = 1000;
 const optionsOf = (element: HTMLElement): object => JSON.parse(element.dataset.cardframeOptions ?? '{}');
 
 /** Writes a field's error, or with the type '' the form's, in the page's element for it or else after `anchor`. */
-function showError(owner: HTMLFormElement, anchor: Element, type: string, message = ''): void {
+function showError(
+  owner: HTMLFormElement,
+  type: string,
+  message = '',
+  anchor = owner.lastElementChild!,
+): void {
   let line = owner.querySelector<HTMLElement>(`[data-cardframe-error="${type}"]`);
   if (!line) {
     anchor.after((line = document.createElement('div')));
@@ -25,6 +30,7 @@ function showError(owner: HTMLFormElement, anchor: Element, type: string, messag
 export function runMarkedForms(cardframe: Cardframe): void {
   const forms = new WeakMap<HTMLFormElement, Form>();
   const fields = new Map<Element, Field>();
+  const locked = new WeakSet<HTMLFormElement>();
   /** While we submit, it hears the event that the page is to get. */
   let onResubmit: ((event: Event) => void) | undefined;
 
@@ -44,8 +50,8 @@ export function runMarkedForms(cardframe: Cardframe): void {
         if (!forms.has(owner)) forms.set(owner, cardframe.form(optionsOf(owner)));
         const field = forms.get(owner)!.field(type, optionsOf(container));
         fields.set(container, field);
-        field.on('change', ({ error }) => showError(owner, container, type, error?.message));
-        field.on('error', ({ message }) => showError(owner, container, type, message));
+        field.on('change', ({ error }) => showError(owner, type, error?.message, container));
+        field.on('error', ({ message }) => showError(owner, '', message));
         return container;
       });
     for (const container of added) {
@@ -64,36 +70,43 @@ export function runMarkedForms(cardframe: Cardframe): void {
     // The page's own listeners get one event: the one with the token.
     event.preventDefault();
     event.stopImmediatePropagation();
-    if (owner.ariaBusy) return;
+    if (locked.has(owner)) return;
 
-    const unlock = (): null => (owner.ariaBusy = null);
-    const show = (message?: string): void => showError(owner, owner.lastElementChild!, '', message);
+    function lock(): void {
+      locked.add(owner);
+      owner.ariaBusy = 'true';
+    }
+    function unlock(): void {
+      locked.delete(owner);
+      owner.ariaBusy = null;
+    }
     function onError(error: { message: string; fields?: object }): void {
       unlock();
       if (error.fields) owner.querySelector<HTMLElement>('.cardframe-invalid')?.click();
-      else show(error.message);
+      else showError(owner, '', error.message);
     }
     function onToken({ id }: Token): void {
       const input = owner.cardframeToken ?? owner.appendChild(document.createElement('input'));
-      Object.assign(input, { type: 'hidden', name: 'cardframeToken', value: id });
       let sent: Event | undefined;
-      owner.ariaBusy = 'true';
+      Object.assign(input, { type: 'hidden', name: 'cardframeToken', value: id });
+      checkout?.close();
+      lock();
       onResubmit = (second) => (sent = second);
       owner.requestSubmit(button?.form && button);
       onResubmit = undefined;
-      if (sent?.defaultPrevented === false) addEventListener('pageshow', unlock, { once: true });
+      // The lock holds until the next page has come, and opens for a shopper who comes back.
+      if (sent?.defaultPrevented === false) addEventListener('pageshow', unlock);
       else setTimeout(unlock, DOUBLE_CLICK);
     }
 
-    show();
-    if (opensCheckout) {
-      const attributes = button!.dataset;
-      cardframe.checkout({ locale: attributes.locale, attributes, onToken, onError } as CheckoutOptions);
-    } else {
-      const token = forms.get(owner)!.tokenize();
-      owner.ariaBusy = 'true';
-      token.then(onToken, onError);
-    }
+    showError(owner, '');
+    const attributes = button?.dataset;
+    const checkout = opensCheckout
+      ? cardframe.checkout({ locale: attributes!.locale, attributes, onToken, onError } as CheckoutOptions)
+      : undefined;
+    if (checkout) return;
+    forms.get(owner)!.tokenize().then(onToken, onError);
+    lock();
   }
 
   addEventListener('submit', onSubmit, true);

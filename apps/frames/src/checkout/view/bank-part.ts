@@ -10,9 +10,16 @@ const TYPES = {
   iban: ['name', 'iban'],
 };
 
+const PLACEHOLDERS = {
+  routingNumber: '123456789',
+  accountNumber: '000123456789',
+  accountNumberConfirmation: '000123456789',
+  iban: 'DE00 0000 0000 0000 0000 00',
+};
+
 export function createBankPart({ key, bank: words }: CheckoutData, scheme: 'ach' | 'iban'): Part {
   const kinds = Object.fromEntries(TYPES[scheme].map((type) => [type, BANK_KINDS[type]!]));
-  const section = createSection(scheme, { key, words }, kinds);
+  const section = createSection(scheme, { key, words: { ...words, placeholders: PLACEHOLDERS } }, kinds);
   const holder = selectCell('holderType');
   const account = selectCell('accountType');
   return {

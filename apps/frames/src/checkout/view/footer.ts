@@ -34,9 +34,10 @@ export function createFooter(submit: () => void): Footer {
       setAttributes(button, { 'aria-disabled': busy });
       footer.className = busy ? (button.hidden ? 'waiting' : 'working') : '';
       note.textContent = say(busy && button.hidden ? 'busy' : 'secure');
-      assurance.classList.toggle('unseen', Boolean(failure));
-      notice.reserve([...FAILURE_TEXTS, 'secure' as const].map(say));
-      notice.show(failure);
+      assurance.classList.toggle('unseen', state === 'retry');
+      // A merchant's long message keeps its room, so that the key that ends it resizes nothing.
+      notice.reserve([...FAILURE_TEXTS.map(say), say('secure'), failure]);
+      notice.show(state === 'retry' ? failure : '');
     },
   };
 }

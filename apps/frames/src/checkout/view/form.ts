@@ -11,15 +11,18 @@ import { setChildren } from './section.ts';
 import { createTabs } from './tabs.ts';
 
 /** All that the shopper fills in. Only the chosen method is in the document; the others keep what was typed. */
-export function createForm(data: CheckoutData): Part {
+export function createForm(data: CheckoutData, changed: () => void): Part {
   const address = createAddressPart(data);
   const byMethod: Record<Method, Part[]> = {
     card: [createCardPart(data), address],
     ach: [createBankPart(data, 'ach'), address, createConsentPart('ach')],
     iban: [createBankPart(data, 'iban'), address, createConsentPart('iban')],
   };
-  const panel = element('div', { id: 'panel' });
-  const tabs = createTabs(panel, choose);
+  const panel = element('div', { id: 'panel', oninput: changed });
+  const tabs = createTabs(panel, (method) => {
+    choose(method);
+    changed();
+  });
   let context: Context;
   let chosen: Method;
   let parts: Part[] = [];

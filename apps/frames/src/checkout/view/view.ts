@@ -21,7 +21,8 @@ export interface View {
 
 export function createView(data: CheckoutData, actions: { submit(): void; dismiss(): void }): View {
   const header = createHeader(data.key.startsWith('pk_test_'), actions.dismiss);
-  const form = createForm(data);
+  // With other details it is no longer the same try.
+  const form = createForm(data, () => state === 'retry' && enter('ready'));
   const footer = createFooter(actions.submit);
   const entry = element('div', {}, form.element, footer.element);
   const result = element('div', { className: 'result', tabIndex: -1 });
@@ -51,8 +52,6 @@ export function createView(data: CheckoutData, actions: { submit(): void; dismis
   /** Takes no focus away from the page. */
   const moveFocus = (target?: HTMLElement): void => void (document.hasFocus() && target?.focus());
 
-  // With other details it is no longer the same try. The failure stays, since a long one may have resized the frame.
-  form.element.oninput = () => state === 'retry' && enter('ready');
   addEventListener(
     'focusin',
     ({ target }) => form.element.contains(target as Node) && (lastFocus = target as HTMLElement),
@@ -74,7 +73,6 @@ export function createView(data: CheckoutData, actions: { submit(): void; dismis
     focus: () => form.element.querySelector('input')!.focus({ preventScroll: true }),
     request: form.request,
     showBusy() {
-      failure = '';
       moveFocus(footer.button);
       enter('busy', context.say('busy'));
     },
