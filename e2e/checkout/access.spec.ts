@@ -106,9 +106,9 @@ for (const locale of LANGUAGES) {
     const frame = frameOf(page);
     await expect(frame.locator('html')).toHaveAttribute('dir', /ar|he/.test(locale) ? 'rtl' : 'ltr');
     const measure = () =>
-      frame.locator('main').evaluate((main) => ({
-        height: main.offsetHeight,
-        tooWide: [main, ...main.querySelectorAll('.cell label, .tabs button, .pay')]
+      frame.locator('section').evaluate((sheet) => ({
+        height: sheet.offsetHeight,
+        tooWide: [sheet, ...sheet.querySelectorAll('.cell label, .tabs button, .pay')]
           .filter((one) => one.scrollWidth > one.clientWidth)
           .map((one) => one.textContent),
       }));

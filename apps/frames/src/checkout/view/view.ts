@@ -28,7 +28,7 @@ export function createView(data: CheckoutData, actions: { submit(): void; dismis
   const result = element('div', { className: 'result', tabIndex: -1 });
   const spoken = element('p', { className: 'message' });
   const sheet = element(
-    'main',
+    'section',
     {},
     header.element,
     element('div', { className: 'stage' }, entry, result),
@@ -63,6 +63,7 @@ export function createView(data: CheckoutData, actions: { submit(): void; dismis
       context = next;
       const { name, container } = context.options;
       document.title = [context.say('title'), name].filter(Boolean).join(' – ');
+      setAttributes(sheet, { 'aria-label': document.title });
       sheet.className = container ? 'inline' : 'dialog';
       document.documentElement.className = `in-${sheet.className}`;
       header.configure(context);
