@@ -18,12 +18,25 @@ export function provideTestMerchant(
   return service.store.exclusive('test merchant', async (trx) => {
     const merchant =
       (await listMerchants(trx)).find(({ name }) => name === NAME) ??
-      (await createMerchant(service, trx, ACTOR, NAME, { origins: LOOPBACK_ORIGINS }));
+      (await createTestMerchant(service, trx));
     return {
       publishableKey: await provideKey(service, trx, merchant, 'publishable'),
       secretKey: await provideKey(service, trx, merchant, 'secret'),
     };
   });
+}
+
+async function createTestMerchant(service: Service, trx: Trx): Promise<Merchant> {
+  const merchant = await createMerchant(service, trx, ACTOR, NAME, { origins: LOOPBACK_ORIGINS });
+  // pk_test_dev, the same everywhere, so that the manual's snippets work as they are pasted.
+  await issueApiKey(
+    service,
+    trx,
+    ACTOR,
+    { merchantId: merchant.id, kind: 'publishable', mode: 'test' },
+    NAME,
+  );
+  return merchant;
 }
 
 // The store keeps only a hash, so the key is derived. One that was rolled or revoked is passed over.
