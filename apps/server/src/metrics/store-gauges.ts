@@ -1,5 +1,6 @@
 import { Gauge, type Registry } from 'prom-client';
 import { runningNodes } from '../nodes/presence.ts';
+import { phasesWith } from '../payments/machine.ts';
 import type { Service } from '../service.ts';
 import { StoreUnavailableError } from '../store/unavailable.ts';
 
@@ -33,5 +34,9 @@ export function addStoreGauges(registry: Registry, service: Service): void {
   gauge('cardframe_webhooks_due', 'Webhook deliveries whose next attempt is due', async () => {
     const due = db.selectFrom('webhookDeliveries').where('nextAttemptAt', '<=', service.now());
     return (await due.select(db.fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count;
+  });
+  gauge('cardframe_payments_processing', 'Payments whose result the processor has yet to give', async () => {
+    const open = db.selectFrom('payments').where('checkAt', 'is not', null).where('phase', 'in', phasesWith('processing'));
+    return (await open.select(db.fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count;
   });
 }

@@ -4,8 +4,13 @@ import { StoreUnavailableError } from './unavailable.ts';
 
 // SQLSTATEs for a lost connection, exhausted resources, a shutdown, an I/O error and a read-only server.
 const UNAVAILABLE = /^(08|53|57|58|25006|25P03)/;
-// A node that freezes or vanishes inside a transaction would keep its locks, and so stop every other node.
-const SESSION_SETUP = `set idle_in_transaction_session_timeout = '20s'`;
+const SESSION_SETUP = [
+  // A node that freezes or vanishes inside a transaction would keep its locks, and so stop every other node.
+  "set idle_in_transaction_session_timeout = '20s'",
+  // Whatever the server's defaults: row locks must wait rather than fail, and a commit must be durable.
+  "set default_transaction_isolation = 'read committed'",
+  "select set_config('synchronous_commit', 'on', false) where current_setting('synchronous_commit') = 'off'",
+].join('; ');
 const setUp = new WeakSet<pg.PoolClient>();
 
 export function postgresDialect(url: string): Dialect {

@@ -1,4 +1,5 @@
 import type { Deleted } from '@cardframe/protocol/http/common';
+import { sql } from 'kysely';
 import { audit } from '../audit/log.ts';
 import { notFound } from '../http/api-error.ts';
 import type { Scope } from '../merchants/callers.ts';
@@ -36,4 +37,12 @@ export async function erase(
   });
   await service.store.scrub();
   return { id, deleted: true };
+}
+
+/** PostgreSQL keeps a deleted row until a vacuum, and by itself starts one only once much of a table has changed. */
+export async function vacuumErased({ store }: Service): Promise<void> {
+  if (store.kind !== 'postgres') return;
+  // Without `truncate false` it would lock readers out while it gives back empty pages.
+  for (const table of [...Object.keys(NAMES), 'tokens', 'instrumentsToSave', 'keys'])
+    await sql`vacuum (skip_locked, truncate false) ${sql.table(table)}`.execute(store.db);
 }

@@ -1,5 +1,7 @@
 import type { Feature } from '../features.ts';
+import { MINUTE } from '../time.ts';
 import { customerRoutes } from './customer-routes.ts';
+import { vacuumErased } from './erase.ts';
 import { paymentMethodRoutes } from './payment-method-routes.ts';
 import { secretRoutes } from './secret-routes.ts';
 
@@ -9,4 +11,5 @@ export const feature: Feature = {
     customerRoutes(app, service);
     secretRoutes(app, service);
   },
+  jobs: [{ name: 'vacuum-erased', everyMs: 10 * MINUTE, run: vacuumErased }],
 };

@@ -31,6 +31,7 @@ test('of two nodes that race for one token, exactly one spends it', async () => 
       'token_used',
     ]);
   }
+  for (const node of nodes) expect(node.logs().filter(({ level }) => level === 'error')).toEqual([]);
   expect(await listAll(nodes[0], '/v1/payments')).toHaveLength(25);
   expect(await vault.run('audit', 'verify')).toMatchObject({ ok: true });
 });
