@@ -14,6 +14,10 @@ export async function bundle(entry: string, internal?: RegExp): Promise<{ js: st
     build: {
       write: false,
       target: ['chrome100', 'firefox115', 'safari16'],
+      rolldownOptions: {
+        optimization: { inlineConst: { mode: 'all', pass: 3 } },
+        output: { topLevelVar: false },
+      },
       lib: { entry, formats: ['iife'], name: 'unused', cssFileName: 'style' },
     },
   });
@@ -24,7 +28,7 @@ export async function bundle(entry: string, internal?: RegExp): Promise<{ js: st
   // A second minifier still finds a few per cent.
   const { code: js, error } = minify(code, {
     module: true,
-    compress: { passes: 3, inline: 1 },
+    compress: { passes: 3, inline: 1, varify: false },
     mangle: { properties: internal ? properties : false },
   });
   if (error) throw error;

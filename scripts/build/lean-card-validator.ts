@@ -10,9 +10,9 @@ export const leanCardValidator: Plugin = {
   load(id) {
     if (id.endsWith('credit-card-type/dist/lib/card-types.js')) {
       const table = createRequire(import.meta.url)(id) as Table;
-      const lean = Object.entries(table).map(([name, { type: _, code, ...rules }]) => [
+      const lean = Object.entries(table).map(([name, rules]) => [
         name,
-        { ...rules, code: { size: code.size } },
+        { ...rules, type: undefined, code: { size: rules.code.size } },
       ]);
       return `export default ${JSON.stringify(Object.fromEntries(lean))}`;
     }

@@ -6,7 +6,7 @@ import { bundle } from '../bundle.ts';
 
 /** Properties that only the script's own code uses: none is public, the browser's, or part of a message. */
 const INTERNAL =
-  /^(account|slots|documentFor|changed|lost|advance|configure|frame|iframe|peer|promise|emit|element)$/;
+  /^(account|slots|documentFor|changed|lost|advance|configure|frame|iframe|peer|promise|emit|element|options)$/;
 
 /** The script tag, and a script and style sheet for each frame document. */
 export async function build(): Promise<void> {

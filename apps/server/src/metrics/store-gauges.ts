@@ -36,7 +36,10 @@ export function addStoreGauges(registry: Registry, service: Service): void {
     return (await due.select(db.fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count;
   });
   gauge('cardframe_payments_processing', 'Payments whose result the processor has yet to give', async () => {
-    const open = db.selectFrom('payments').where('checkAt', 'is not', null).where('phase', 'in', phasesWith('processing'));
+    const open = db
+      .selectFrom('payments')
+      .where('checkAt', 'is not', null)
+      .where('phase', 'in', phasesWith('processing'));
     return (await open.select(db.fn.countAll<number>().as('count')).executeTakeFirstOrThrow()).count;
   });
 }

@@ -38,7 +38,7 @@ async function withSecrets(count: number) {
     save,
     oldKey: scope.merchant.dataKeyId,
     read: async () => Promise.all((await rows()).map((row) => unseal(service.keyring, db, 'secrets', row))),
-    rotate: (progress = (..._) => {}) => rotateData(service, 'test', [t.merchant.id], progress),
+    rotate: (progress = () => {}) => rotateData(service, 'test', [t.merchant.id], progress),
   };
 }
 

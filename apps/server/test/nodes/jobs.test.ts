@@ -20,20 +20,31 @@ test('every job can run on two nodes at once: each webhook goes once, each hold 
   const ids: string[] = [];
   for (let count = 0; count < 12; count++) {
     const order = { amount: 100, currency: 'EUR', capture: false, token: await first.tokenize() };
-    ids.push((await first.api('POST', '/v1/payments', order, { 'idempotency-key': `order ${count}` })).body.id);
+    ids.push(
+      (await first.api('POST', '/v1/payments', order, { 'idempotency-key': `order ${count}` })).body.id,
+    );
   }
   const settled = () =>
     until(async () => {
       await runAllOnBoth();
-      return !(await db.selectFrom('webhookDeliveries').select('id').where('status', '=', 'pending').executeTakeFirst());
+      return !(await db
+        .selectFrom('webhookDeliveries')
+        .select('id')
+        .where('status', '=', 'pending')
+        .executeTakeFirst());
     });
   await settled();
   for (const node of nodes) node.advanceClock(31 * DAY);
   await runAllOnBoth();
   await settled();
 
-  const events = receiver.requests.map(({ text }) => JSON.parse(text)).map(({ type, data }) => `${data.id} ${type}`);
-  expect(events.sort()).toEqual(ids.flatMap((id) => [`${id} payment.authorized`, `${id} payment.cancelled`]).sort());
-  for (const table of ['tokens', 'idempotencyKeys'] as const) expect(await db.selectFrom(table).select('id').execute()).toEqual([]);
+  const events = receiver.requests
+    .map(({ text }) => JSON.parse(text))
+    .map(({ type, data }) => `${data.id} ${type}`);
+  expect(events.sort()).toEqual(
+    ids.flatMap((id) => [`${id} payment.authorized`, `${id} payment.cancelled`]).sort(),
+  );
+  for (const table of ['tokens', 'idempotencyKeys'] as const)
+    expect(await db.selectFrom(table).select('id').execute()).toEqual([]);
   expect(nodes.flatMap(({ logs }) => logs).filter((line) => line.includes('"level":"error"'))).toEqual([]);
 });

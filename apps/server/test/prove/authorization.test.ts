@@ -52,7 +52,7 @@ test.for(keyed)('$name ($variant) serves its owner alone', async (operation) => 
   expect((await send()).status).toBeLessThan(300);
 });
 
-test.for(keyed.filter(({ method }) => /^P/.test(method)))(
+test.for(keyed.filter(({ method }) => method.startsWith('P')))(
   "$name ($variant) takes no stranger's object in its body",
   async (operation) => {
     const upstream = await recordingServer();

@@ -7,8 +7,18 @@ export const STRAY = '4000056655665556';
 
 // None is a URL, so that no change can turn a call away from the test's own servers.
 const ODD_VALUES = [
-  ...[undefined, null, -0.5, Number(STRAY), [STRAY], { [STRAY]: STRAY }],
-  ...['', STRAY, 'a\0b', '\ud800', '__proto__', 'x'.repeat(5000)],
+  undefined,
+  null,
+  -0.5,
+  Number(STRAY),
+  [STRAY],
+  { [STRAY]: STRAY },
+  '',
+  STRAY,
+  'a\0b',
+  '\ud800',
+  '__proto__',
+  'x'.repeat(5000),
 ];
 const ODD_TEXTS = [
   STRAY,

@@ -18,7 +18,9 @@ test.runIf(postgresUrl)("an erased card leaves PostgreSQL's dead rows at the nex
   await sql`create extension pageinspect`.execute(db);
   const { id, sealed } = await saveCard();
   const isInHeap = async () => {
-    const { rows } = await sql<{ t_data: Buffer | null }>`select t_data from heap_page_items(get_raw_page('"paymentMethods"', 0))`.execute(db);
+    const { rows } = await sql<{
+      t_data: Buffer | null;
+    }>`select t_data from heap_page_items(get_raw_page('"paymentMethods"', 0))`.execute(db);
     return rows.some((row) => row.t_data?.includes(sealed));
   };
   await t.api('DELETE', `/v1/payment-methods/${id}`);
@@ -27,17 +29,20 @@ test.runIf(postgresUrl)("an erased card leaves PostgreSQL's dead rows at the nex
   await until(async () => (await t.runJob('vacuum-erased'), !(await isInHeap())));
 });
 
-test.skipIf(postgresUrl)("a backup under way does not hold up erasing, and SQLite's files are clean once it has ended", async () => {
-  const { id, sealed } = await saveCard();
-  const reader = await openStore(t.service.config.database);
-  await reader.snapshot(async (snapshot) => {
-    const read = () => snapshot.selectFrom('paymentMethods').select('id').execute();
-    await read();
-    expect((await t.api('DELETE', `/v1/payment-methods/${id}`)).status).toBe(200);
-    expect(await read()).toEqual([{ id }]);
-    expect((await storedBytes(t)).includes(sealed)).toBe(true);
-  });
-  await reader.close();
-  await t.runJob('sweep-tokens');
-  expect((await storedBytes(t)).includes(sealed)).toBe(false);
-});
+test.skipIf(postgresUrl)(
+  "a backup under way does not hold up erasing, and SQLite's files are clean once it has ended",
+  async () => {
+    const { id, sealed } = await saveCard();
+    const reader = await openStore(t.service.config.database);
+    await reader.snapshot(async (snapshot) => {
+      const read = () => snapshot.selectFrom('paymentMethods').select('id').execute();
+      await read();
+      expect((await t.api('DELETE', `/v1/payment-methods/${id}`)).status).toBe(200);
+      expect(await read()).toEqual([{ id }]);
+      expect((await storedBytes(t)).includes(sealed)).toBe(true);
+    });
+    await reader.close();
+    await t.runJob('sweep-tokens');
+    expect((await storedBytes(t)).includes(sealed)).toBe(false);
+  },
+);
