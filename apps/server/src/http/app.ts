@@ -12,6 +12,7 @@ import { SECOND } from '../time.ts';
 import { ApiError } from './api-error.ts';
 import { addAuthentication } from './authentication.ts';
 import { replyToBrokenHttp, replyWithError } from './error-replies.ts';
+import { acceptJsonOnly } from './json-body.ts';
 import { addOpenApi } from './openapi.ts';
 import type { App } from './types.ts';
 import { validatorCompiler } from './validation.ts';
@@ -69,16 +70,6 @@ export async function buildApp(
   );
   for (const { routes } of features) await app.register(async (scope: App) => routes?.(scope, service));
   return app;
-}
-
-function acceptJsonOnly(app: App): void {
-  const parse = app.getDefaultJsonParser('error', 'error');
-  app.removeAllContentTypeParsers();
-  app.addContentTypeParser('application/json', { parseAs: 'string' }, (request, body: string, done) => {
-    // Many clients send the header on a request that has no body.
-    if (body === '') done(null, undefined);
-    else void parse(request, body, done);
-  });
 }
 
 function addCommonHeadersAndLog(app: App): void {
