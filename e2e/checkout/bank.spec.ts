@@ -70,5 +70,11 @@ test('each tab keeps what was typed, and only the chosen one is sent', async ({ 
 
   const sent = page.waitForRequest('**/v1/tokens');
   await payButton(page).click();
-  expect(Object.keys((await sent).postDataJSON()).sort()).toEqual(['browser', 'card', 'pageOrigin', 'type']);
+  expect(Object.keys((await sent).postDataJSON()).sort()).toEqual([
+    'browser',
+    'card',
+    'cvvOptional',
+    'pageOrigin',
+    'type',
+  ]);
 });

@@ -1,16 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { useCheckout, YY } from './checkout.ts';
-import { startFirefox } from './drivers/firefox.ts';
-import { startWebKit } from './drivers/webkit.ts';
+import { ENGINES, firefox } from './drivers/engines.ts';
 
 const VISA = '4242424242424242';
-const firefox = (preferences?: object) => startFirefox(process.env.CARDFRAME_FIREFOX!, preferences);
-const webKit = () => startWebKit(process.env.CARDFRAME_WEBKIT_DRIVER!);
 
-describe.each([
-  ['Firefox', firefox],
-  ['WebKit', webKit],
-])('%s', (_, start) => {
+describe.each(ENGINES)('%s', (_, start) => {
   const { browser, open, inPage, inField, click, expectFocus, submitCard } = useCheckout(start);
   /** The text, with a bar for the caret. */
   const expectText = (type: string, text: string) =>
@@ -93,8 +87,9 @@ describe.each([
     await open({ fields: { number: { autoAdvance: true }, expiry: {} } });
     await click('number');
     await browser().type(VISA);
-    await expectFocus('expiry');
+    await expect.poll(() => inPage('root.activeElement.dataset.cardframe')).toBe('expiry');
     await browser().type('4');
+    await expectFocus('expiry');
     await expectText('expiry', '04 / |');
   });
 

@@ -10,7 +10,18 @@ test("a proxied page is a download, and never runs on the frames' origin", async
   const ran: string[] = [];
   page.on('console', (message) => message.text().startsWith('ran on') && ran.push(message.text()));
   const direct = shop.serve(PAGE, { 'content-disposition': 'inline', 'set-cookie': 'planted=1' });
-  await service.cli('route', 'add', 'page', '--inbound', direct, '--secret', '$.a', '--no-key');
+  await service.cli(
+    'route',
+    'add',
+    'page',
+    '--inbound',
+    direct,
+    '--secret',
+    '$.a',
+    '--no-key',
+    '--merchant',
+    'dev',
+  );
   const proxied = `${service.origin}/v1/inbound/page`;
 
   await page.goto(direct);

@@ -26,5 +26,7 @@ export interface Driver {
   type(text: string): Promise<void>;
   /** Holds the keys or characters down in order, then lets go. */
   press(...chord: (Key | (string & {}))[]): Promise<void>;
+  /** Later commands go to the popup, which must be open by now, or back to the page. */
+  switchTo(window: 'popup' | 'page'): Promise<void>;
   close(): Promise<void>;
 }

@@ -4,8 +4,16 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { connect, type ElementHandle, type Frame, type KeyInput } from 'puppeteer-core';
+import { connect, type ElementHandle, type Frame } from 'puppeteer-core';
 import type { Driver, FramePath } from './driver.ts';
+import { keyActions } from './keys.ts';
+
+interface BidiFrame {
+  browsingContext: {
+    performActions(actions: object[]): Promise<void>;
+    navigate(url: string, wait: string): Promise<void>;
+  };
+}
 
 // Firefox turns updates and telemetry off when it is remote-controlled. Without DNS the rest cannot leave either.
 const OFFLINE = {
@@ -17,13 +25,16 @@ const OFFLINE = {
   'dom.push.connection.enabled': false,
 };
 
+// Without it a click stops at the first frame that has a process of its own.
+const REAL_CLICKS = { 'remote.events.async.mouse.enabled': true };
+
 /**
  * Puppeteer's own launcher forces all sites into one process. Shoppers' Firefox gives the fields a
  * process of their own, where focus and tab order take other paths, so it is started here instead.
  */
 async function launch(executable: string, settings: object) {
   const profile = await mkdtemp(join(tmpdir(), 'cardframe-firefox-'));
-  const preferences = Object.entries({ ...OFFLINE, ...settings }).map(
+  const preferences = Object.entries({ ...OFFLINE, ...REAL_CLICKS, ...settings }).map(
     ([name, value]) => `user_pref("${name}", ${value});`,
   );
   await writeFile(join(profile, 'user.js'), preferences.join('\n'));
@@ -49,7 +60,9 @@ async function launch(executable: string, settings: object) {
 
 export async function startFirefox(executable: string, preferences = {}): Promise<Driver> {
   const { browser, ended } = await launch(executable, preferences);
-  const page = await browser.newPage();
+  const home = await browser.newPage();
+  const known = await browser.pages();
+  let page = home;
 
   async function find(frame: Frame, expression: string): Promise<ElementHandle> {
     const element = (await frame.evaluateHandle(expression)).asElement();
@@ -67,15 +80,25 @@ export async function startFirefox(executable: string, preferences = {}): Promis
     return frame;
   }
 
+  /** Firefox makes the keys up in one frame's process, and does not pass them on to the frame that has the focus. */
+  async function sendKeys(chords: string[][]): Promise<void> {
+    let focused = page.mainFrame();
+    for (const frame of page.frames()) if (await frame.evaluate('document.hasFocus()')) focused = frame;
+    await (focused as Frame & BidiFrame).browsingContext.performActions(keyActions(chords));
+  }
+
   return {
     version: await browser.version(),
-    open: async (url) => void (await page.goto(url)),
+    // Puppeteer's goto also waits for events, which Firefox at times does not send.
+    open: (url) => (page.mainFrame() as Frame & BidiFrame).browsingContext.navigate(url, 'complete'),
     evaluate: async (path, expression) => (await (await enter(path)).evaluate(expression)) as never,
     click: async (path, element) => (await find(await enter(path), element)).click(),
-    type: (text) => page.keyboard.type(text),
-    async press(...chord) {
-      for (const key of chord) await page.keyboard.down(key as KeyInput);
-      for (const key of chord.toReversed()) await page.keyboard.up(key as KeyInput);
+    type: (text) => sendKeys([...text].map((key) => [key])),
+    press: (...chord) => sendKeys([chord]),
+    async switchTo(window) {
+      const next = window === 'page' ? home : (await browser.pages()).find((other) => !known.includes(other));
+      if (!next) throw new Error('No popup is open.');
+      page = next;
     },
     async close() {
       await browser.close();

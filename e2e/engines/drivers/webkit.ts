@@ -2,22 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { vi } from 'vitest';
-import type { Driver, FramePath, Key } from './driver.ts';
-
-/** WebDriver's code points for keys that type nothing. */
-const KEYS: Record<Key, string> = {
-  Backspace: '\uE003',
-  Tab: '\uE004',
-  Enter: '\uE007',
-  Shift: '\uE008',
-  Control: '\uE009',
-  Escape: '\uE00C',
-  End: '\uE010',
-  Home: '\uE011',
-  ArrowLeft: '\uE012',
-  ArrowRight: '\uE014',
-  Delete: '\uE017',
-};
+import type { Driver, FramePath } from './driver.ts';
+import { keyActions } from './keys.ts';
 
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');
@@ -56,18 +42,17 @@ export async function startWebKit(executable: string): Promise<Driver> {
   const execute = <Value>(expression: string) =>
     post<Value>('execute/sync', { script: `return (${expression})`, args: [] });
 
+  const handles = () => request<string[]>('GET', `/session/${sessionId}/window/handles`);
+  const [home] = await handles();
+
   async function enter(path: FramePath): Promise<void> {
     await post('frame', { id: null });
     for (const step of path) await post('frame', { id: await execute(step) });
   }
 
   async function sendKeys(chords: string[][]): Promise<void> {
-    const actions = chords.flatMap((chord) => [
-      ...chord.map((value) => ({ type: 'keyDown', value })),
-      ...chord.toReversed().map((value) => ({ type: 'keyUp', value })),
-    ]);
     await enter([]);
-    await post('actions', { actions: [{ type: 'key', id: 'keyboard', actions }] });
+    await post('actions', { actions: keyActions(chords) });
   }
 
   return {
@@ -79,11 +64,18 @@ export async function startWebKit(executable: string): Promise<Driver> {
     },
     async click(path, element) {
       await enter(path);
-      const [id] = Object.values(await execute<object>(element));
-      await post(`element/${id}/click`, {});
+      // Its "element click" takes a closed shadow root for something in the way.
+      const move = { type: 'pointerMove', origin: await execute(element), x: 0, y: 0 };
+      const actions = [move, { type: 'pointerDown', button: 0 }, { type: 'pointerUp', button: 0 }];
+      await post('actions', { actions: [{ type: 'pointer', id: 'mouse', actions }] });
     },
     type: (text) => sendKeys([...text].map((key) => [key])),
-    press: (...chord) => sendKeys([chord.map((key) => KEYS[key as Key] ?? key)]),
+    press: (...chord) => sendKeys([chord]),
+    async switchTo(window) {
+      await post('window', {
+        handle: (await handles()).find((handle) => (handle === home) === (window === 'page')),
+      });
+    },
     async close() {
       await request('DELETE', `/session/${sessionId}`).finally(() => server.kill());
       await ended;

@@ -39,7 +39,8 @@ export function createControl(group: Group, type: string, kind: Kind, options: C
     const stale = input.value !== shown;
     if (stale) input.value = shown;
     // In Safari, placing a caret takes the focus.
-    if ((stale || edited) && kind.format && hasFocus(input)) input.setSelectionRange(anchor, caret);
+    if ((stale || edited) && kind.format && control.focused && hasFocus(input))
+      input.setSelectionRange(anchor, caret);
   }
 
   function read(inputType = ''): void {
@@ -111,22 +112,24 @@ export function createControl(group: Group, type: string, kind: Kind, options: C
   });
   input.addEventListener('keydown', (event) => travel(event, historyKey(event)));
 
-  for (const name of ['focusin', 'focusout'] as const) {
-    control.box.addEventListener(name, ({ relatedTarget }) => {
-      const selected = input.selectionEnd! - input.selectionStart! === shown.length;
-      const before = shown;
-      composing = false;
-      read();
-      control.focused = name === 'focusin' || control.box.contains(relatedTarget as Node | null);
-      if (!control.focused && control.entry.value) control.touched = true;
-      show();
-      // Tabbing in selects the mask; the selection goes over to the value.
-      if (hasFocus(input) && selected && before && before !== shown) input.select();
-      // The focus is only passing to another input of this frame, which will report.
-      if (name === 'focusin' || !group.controls.some(({ box }) => box.contains(relatedTarget as Node | null)))
-        group.refresh();
-    });
+  function onFocusChange({ type: name, target, relatedTarget }: FocusEvent): void {
+    // When the shopper clicks into another frame, Safari tells only the window.
+    if (!control.box.contains(target === window ? document.activeElement : (target as Node))) return;
+    const selected = input.selectionEnd! - input.selectionStart! === shown.length;
+    const before = shown;
+    composing = false;
+    read();
+    control.focused = name === 'focus' || control.box.contains(relatedTarget as Node | null);
+    if (!control.focused && control.entry.value) control.touched = true;
+    show();
+    // Tabbing in selects the mask; the selection goes over to the value.
+    if (control.focused && hasFocus(input) && selected && before && before !== shown) input.select();
+    // The focus is only passing to another input of this frame, which will report.
+    if (name === 'focus' || !group.controls.some(({ box }) => box.contains(relatedTarget as Node | null)))
+      group.refresh();
   }
+  addEventListener('focus', onFocusChange, true);
+  addEventListener('blur', onFocusChange, true);
 
   addPainter(control);
   for (const add of kind.extras ?? []) add(control);

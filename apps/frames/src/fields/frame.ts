@@ -2,6 +2,7 @@ import { type Configuration, type PageToField, pageToField } from '@cardframe/pr
 import type { FieldToPage } from '@cardframe/protocol/frames/to-page';
 import type { Token } from '@cardframe/protocol/http/tokens';
 import { documentData } from '../shared/document-data.ts';
+import { hasFocus } from '../shared/dom.ts';
 import { connectToPage, pageOrigin } from '../shared/page.ts';
 import { schemaGuard } from '../shared/schema-guard.ts';
 import { callService } from '../shared/service.ts';
@@ -54,15 +55,20 @@ export function runFrame(spec: DocumentSpec): void {
     group.controls.forEach(joinByBackspace);
     document.body.append(...group.controls.map(({ box }) => box));
     spec.start?.(group);
-    siblings = joinSiblings(group, first);
     configuration = first;
+    siblings = joinSiblings(group, () => configuration);
   }
 
   function focus(): void {
     const { controls } = group;
-    if (document.activeElement === document.body)
+    if (hasFocus(document.body))
       (controls.find(({ state }) => !state.complete) ?? controls[0])?.target.focus();
     else (document.activeElement as HTMLElement).focus();
+  }
+
+  /** Only once the frame has the focus: in Firefox, taking it while the page hands it over leaves it with neither. */
+  function followFocus(): void {
+    setTimeout(() => document.hasFocus() && focus());
   }
 
   const page = connectToPage<FieldToPage, PageToField>(
@@ -108,7 +114,7 @@ export function runFrame(spec: DocumentSpec): void {
         return loading;
       },
       async tokenize(extra) {
-        const values = await siblings.gather(configuration.types);
+        const values = await siblings.gather();
         if (!values) return {};
         const { result, error } = await callService<Token>(group.key, 'tokens', {
           ...spec.request(values, extra, group),
@@ -117,7 +123,7 @@ export function runFrame(spec: DocumentSpec): void {
         });
         return { token: result, error };
       },
-      focus,
+      focus: followFocus,
       blur: () => (document.activeElement as HTMLElement).blur(),
       clear: () => group.controls.forEach(({ write }) => write('')),
       flush() {},
@@ -127,6 +133,8 @@ export function runFrame(spec: DocumentSpec): void {
 
   onCommandKey((name) => page.emit('key', name));
   // A click beside the input, or a browser that stops at the frame itself, still ends in the input.
-  addEventListener('focus', () => setTimeout(() => document.hasFocus() && focus()));
+  addEventListener('focus', followFocus);
+  // Safari lets no script focus an input in a frame that the shopper has not touched. The first key still lands in it.
+  addEventListener('keydown', focus);
   addEventListener('pageshow', () => group.controls.forEach(({ read }) => read()));
 }

@@ -1,5 +1,6 @@
 import { parse } from '@cardframe/protocol/frames/schema';
 import { type Configuration, type SiblingMessage, siblingMessage } from '@cardframe/protocol/frames/to-field';
+import { openChannel } from './channel.ts';
 import { collect, fillControls } from './group.ts';
 import type { Group, Values } from './types.ts';
 
@@ -8,33 +9,38 @@ export interface Siblings {
   /** Tells them this frame's facts, if those have changed. */
   share(facts: Values): void;
   fill(values: Values): void;
-  /** The values of the fields of these types, this frame's included. Nothing if one is not valid. */
-  gather(types: string[]): Promise<Values | undefined>;
+  /** The values of the form's fields, this frame's included. Nothing if one is not valid. */
+  gather(): Promise<Values | undefined>;
 }
 
-export function joinSiblings(group: Group, { formId, type }: Configuration): Siblings {
-  // The key is the one that the service rendered, so a frame of another merchant is on another channel.
-  const channel = new BroadcastChannel(`${group.key} ${formId}`);
-  const post = (message: SiblingMessage): void => channel.postMessage(message);
+export function joinSiblings(group: Group, latest: () => Configuration): Siblings {
+  const { formId, type } = latest();
   let shared: Values = {};
   let news = false;
   let onAnswer: ((answer: NonNullable<SiblingMessage['answer']>) => void) | undefined;
 
-  channel.onmessage = ({ data }) => {
-    const { joined, facts, fill, gather, answer } = parse(siblingMessage, data);
-    if (joined) post({ facts: shared });
-    if (facts || fill) news = true;
-    if (facts) {
-      Object.assign(group.facts, facts);
-      group.refresh();
-    }
-    if (fill) fillControls(group, fill);
-    if (gather) post({ answer: { round: gather, type, values: collect(group) } });
-    if (answer) onAnswer?.(answer);
-  };
+  // The key is the one that the service rendered, so a frame of another merchant is on another channel.
+  const post: (message: SiblingMessage) => void = openChannel(
+    `${group.key} ${formId}`,
+    type,
+    () => latest().types,
+    ({ data }) => {
+      const { joined, facts, fill, gather, answer } = parse(siblingMessage, data);
+      if (joined) post({ facts: shared });
+      if (facts || fill) news = true;
+      if (facts) {
+        Object.assign(group.facts, facts);
+        group.refresh();
+      }
+      if (fill) fillControls(group, fill);
+      if (gather) post({ answer: { round: gather, type, values: collect(group) } });
+      if (answer) onAnswer?.(answer);
+    },
+  );
   post({ joined: true });
 
-  function ask(types: string[]): Promise<(Values | undefined)[]> {
+  function ask(): Promise<(Values | undefined)[]> {
+    const { types } = latest();
     const round = String(Math.random());
     const answers = new Map<string, Values | undefined>();
     return new Promise((resolve) => {
@@ -55,12 +61,12 @@ export function joinSiblings(group: Group, { formId, type }: Configuration): Sib
       if (JSON.stringify(facts) !== JSON.stringify(shared)) post({ facts: (shared = facts) });
     },
     fill: (values) => post({ fill: values }),
-    async gather(types) {
+    async gather() {
       let answers: (Values | undefined)[];
       // Reading an input can bring a value that a script set, against which the others must be judged again.
       do {
         news = false;
-        answers = await ask(types);
+        answers = await ask();
       } while (news);
       return answers.every(Boolean) ? Object.assign({}, ...answers) : undefined;
     },
