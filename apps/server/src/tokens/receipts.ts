@@ -1,4 +1,5 @@
 import { type JsonWebKey, type KeyObject, sign } from 'node:crypto';
+import { promisify } from 'node:util';
 import type { TokenFacts } from '@cardframe/protocol/http/tokens';
 import type { Scope } from '../merchants/callers.ts';
 import type { Service } from '../service.ts';
@@ -8,6 +9,9 @@ import { TOKEN_LIFETIME } from './token.ts';
 
 /** How long a node may go on signing with a key that was just retired. */
 const SIGNING_KEY_REFRESH = SECOND;
+
+/** A signature is the dearest part of a token, so another core makes it. */
+const signInPool = promisify(sign);
 
 interface SigningKey {
   header: string;
@@ -55,7 +59,8 @@ export function receiptSigner(service: Service): (scope: Scope, token: TokenFact
       ...token,
     };
     const signed = `${current.header}.${segment(claims)}`;
-    return `${signed}.${sign('sha256', Buffer.from(signed), { key: current.key, dsaEncoding: 'ieee-p1363' }).toString('base64url')}`;
+    const signature = await signInPool('sha256', Buffer.from(signed), { key: current.key, dsaEncoding: 'ieee-p1363' });
+    return `${signed}.${signature.toString('base64url')}`;
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Billing } from '@cardframe/protocol/http/payments';
 import type { BrowserFacts, TokenFacts } from '@cardframe/protocol/http/tokens';
-import { decrypt, encrypt, hashSecret, keyedHash, matchesHash } from '../crypto/primitives.ts';
+import { decrypt, encrypt, hashSecret, matchesHash } from '../crypto/primitives.ts';
 import { seal } from '../crypto/sealing.ts';
 import { ApiError, notFound } from '../http/api-error.ts';
 import { firstIdAt, newSecret, splitSecret } from '../ids.ts';
@@ -58,7 +58,7 @@ export function instrumentContent(instrument: Instrument): TokenContent {
 
 // The store has only a hash of the secret, from which this key cannot be derived.
 function securityCodeKey(secret: string): Buffer {
-  return keyedHash(secret, 'security code');
+  return hashSecret(`security code:${secret}`);
 }
 
 export function openSecurityCode(id: string, secret: string, box: string): string {
