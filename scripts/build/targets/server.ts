@@ -1,5 +1,6 @@
 import { build as viteBuild } from 'vite';
 import { fromRoot } from '../../root.ts';
+import { quickSpreads } from '../quick-spreads.ts';
 
 /** The command line, with the workspaces bundled in. The root package's dependencies stay outside. */
 export async function build(): Promise<void> {
@@ -8,13 +9,14 @@ export async function build(): Promise<void> {
     root: fromRoot(),
     logLevel: 'warn',
     resolve: { tsconfigPaths: true },
+    plugins: [quickSpreads],
     ssr: { noExternal: [/^@cardframe\//] },
     build: {
       ssr: fromRoot('apps/server/src/cli/main.ts'),
       outDir: fromRoot('dist/server'),
       emptyOutDir: true,
       target: 'node20',
-      rolldownOptions: { output: { entryFileNames: 'main.js', chunkFileNames: '[name]-[hash].js' } },
+      rolldownOptions: { output: { entryFileNames: 'main.js', chunkFileNames: '[name]-[hash].js', minify: false } },
     },
   });
 }
