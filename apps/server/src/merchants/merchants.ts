@@ -28,6 +28,15 @@ export interface Merchant extends Omit<MerchantRow, 'settings'> {
 /** Settings to check and store. `undefined` returns one to its default. */
 export type SettingChanges = Partial<Record<keyof MerchantSettings, unknown>>;
 
+/** By merchant. Every request reads the text afresh, but parsing it, and sorting its ranges, is done once for a text. */
+const lastParsed = new Map<string, { text: string; settings: MerchantSettings }>();
+
+function parsedSettings(id: string, text: string): MerchantSettings {
+  let last = lastParsed.get(id);
+  if (last?.text !== text) lastParsed.set(id, (last = { text, settings: merchantSettings.parse(JSON.parse(text)) }));
+  return last.settings;
+}
+
 export function toMerchant({ id, name, settings, dataKeyId, hashKeyId, createdAt }: MerchantRow): Merchant {
   return {
     id,
@@ -35,7 +44,7 @@ export function toMerchant({ id, name, settings, dataKeyId, hashKeyId, createdAt
     dataKeyId,
     hashKeyId,
     createdAt,
-    settings: merchantSettings.parse(JSON.parse(settings)),
+    settings: parsedSettings(id, settings),
   };
 }
 

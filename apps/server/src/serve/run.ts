@@ -48,7 +48,7 @@ async function serve(service: Service, settings: ServeSettings): Promise<void> {
     https: settings.tls && readCertificate(settings.tls).options,
     extend(root) {
       drain = addDraining(root);
-      metrics.watchRequests(root);
+      if (settings.metrics) metrics.watchRequests(root);
       requireHttps(root);
     },
   });

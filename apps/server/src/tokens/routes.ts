@@ -7,6 +7,7 @@ import { isIdempotent, rememberReply } from '../idempotency/hooks.ts';
 import type { Service } from '../service.ts';
 import { takeAttempt } from '../sessions/sessions.ts';
 import { batched } from '../store/batched.ts';
+import { bulkInserter } from '../store/bulk-insert.ts';
 import { isoTime } from '../time.ts';
 import { admitDirectTokenization, answerPreflight, foreignOrigin } from './cross-origin.ts';
 import { publicSigningKeys, receiptSigner } from './receipts.ts';
@@ -16,9 +17,10 @@ import { factsOf, getToken, prepareToken, TOKEN_LIFETIME, type TokenRow, tokenSt
 export function tokenRoutes(app: App, service: Service): void {
   const { db, transaction } = service.store;
   const signReceipt = receiptSigner(service);
+  const insertTokens = bulkInserter('tokens');
   // Tokens that arrive together share one durable commit.
   const commit = batched(async (rows: TokenRow[]) => {
-    await db.insertInto('tokens').values(rows).execute();
+    await insertTokens(db, rows);
     return rows;
   });
 
@@ -42,18 +44,15 @@ export function tokenRoutes(app: App, service: Service): void {
       const content = await readTokenRequest(service, request, pageOrigin);
       const binding = body.session ? await takeAttempt(service, caller, body.session, pageOrigin) : undefined;
       const prepared = await prepareToken(service, db, caller, content, binding);
-      const result = { ...prepared.token, receipt: await signReceipt(caller, prepared.token) };
-
-      if (isIdempotent(request)) {
-        await transaction(async (trx) => {
-          await trx.insertInto('tokens').values(prepared.row).execute();
-          await rememberReply(trx, request, 201, result);
-        });
-      } else {
-        await commit(prepared.row);
-      }
+      const signing = signReceipt(caller, prepared.token).then((receipt) => ({ ...prepared.token, receipt }));
       void reply.status(201);
-      return result;
+      if (!isIdempotent(request)) return (await Promise.all([signing, commit(prepared.row)]))[0];
+
+      const result = await signing;
+      return transaction(async (trx) => {
+        await trx.insertInto('tokens').values(prepared.row).execute();
+        return rememberReply(trx, request, 201, result);
+      });
     },
   );
 
