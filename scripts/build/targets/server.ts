@@ -16,7 +16,9 @@ export async function build(): Promise<void> {
       outDir: fromRoot('dist/server'),
       emptyOutDir: true,
       target: 'node20',
-      rolldownOptions: { output: { entryFileNames: 'main.js', chunkFileNames: '[name]-[hash].js', minify: false } },
+      rolldownOptions: {
+        output: { entryFileNames: 'main.js', chunkFileNames: '[name]-[hash].js', minify: false },
+      },
     },
   });
 }

@@ -1,9 +1,12 @@
 import { Command } from 'commander';
 import { version } from '../../../../package.json';
+import { keepHeapSmall } from '../heap.ts';
 import { ApiError } from '../http/api-error.ts';
 import { redact } from '../logging/redact.ts';
 import { OperatorError } from '../operator-error.ts';
 import { StoreUnavailableError } from '../store/unavailable.ts';
+
+keepHeapSmall();
 
 const program = new Command('cardframe')
   .description('Open, self-hosted hosted card fields.')

@@ -33,7 +33,8 @@ const lastParsed = new Map<string, { text: string; settings: MerchantSettings }>
 
 function parsedSettings(id: string, text: string): MerchantSettings {
   let last = lastParsed.get(id);
-  if (last?.text !== text) lastParsed.set(id, (last = { text, settings: merchantSettings.parse(JSON.parse(text)) }));
+  if (last?.text !== text)
+    lastParsed.set(id, (last = { text, settings: merchantSettings.parse(JSON.parse(text)) }));
   return last.settings;
 }
 

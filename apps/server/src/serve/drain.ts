@@ -9,28 +9,31 @@ export type Drain = (wait: number) => Promise<void>;
 
 /** Call it before routes are added. */
 export function addDraining(app: App): Drain {
-  const work = new Set<Promise<unknown>>();
   const sockets = new Set<Socket>();
   let draining = false;
+  let underWay = 0;
+  let onIdle: (() => void) | undefined;
 
-  function track(promise: Promise<unknown>): void {
-    const forget = (): boolean => work.delete(promise);
-    work.add(promise);
-    promise.then(forget, forget);
+  function ended(): void {
+    if (--underWay === 0) onIdle?.();
   }
 
   app.server.on('connection', (socket: Socket) =>
     sockets.add(socket.once('close', () => sockets.delete(socket))),
   );
-  app.server.on('request', (_, response: ServerResponse) =>
-    track(new Promise((resolve) => response.once('close', resolve))),
-  );
+  app.server.on('request', (_, response: ServerResponse) => {
+    underWay++;
+    response.on('close', ended);
+  });
   // A handler outlives a client that has hung up, and may be halfway through a payment.
   app.addHook('onRoute', (route) => {
     const { handler } = route;
     route.handler = function (request, reply) {
       const result: unknown = handler.call(this, request, reply);
-      if (result instanceof Promise) track(result);
+      if (result instanceof Promise) {
+        underWay++;
+        result.then(ended, ended);
+      }
       return result;
     };
   });
@@ -49,7 +52,7 @@ export function addDraining(app: App): Drain {
     draining = true;
     await delay(wait);
     app.server.close();
-    while (work.size > 0) await Promise.allSettled(work);
+    if (underWay > 0) await new Promise<void>((resolve) => (onIdle = resolve));
     // Node would wait for connections that never sent a request, such as those a browser opens ahead.
     for (const socket of sockets) socket.destroy();
   };

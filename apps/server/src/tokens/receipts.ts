@@ -59,7 +59,10 @@ export function receiptSigner(service: Service): (scope: Scope, token: TokenFact
       ...token,
     };
     const signed = `${current.header}.${segment(claims)}`;
-    const signature = await signInPool('sha256', Buffer.from(signed), { key: current.key, dsaEncoding: 'ieee-p1363' });
+    const signature = await signInPool('sha256', Buffer.from(signed), {
+      key: current.key,
+      dsaEncoding: 'ieee-p1363',
+    });
     return `${signed}.${signature.toString('base64url')}`;
   };
 }

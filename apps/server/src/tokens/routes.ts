@@ -17,10 +17,10 @@ import { factsOf, getToken, prepareToken, TOKEN_LIFETIME, type TokenRow, tokenSt
 export function tokenRoutes(app: App, service: Service): void {
   const { db, transaction } = service.store;
   const signReceipt = receiptSigner(service);
-  const insertTokens = bulkInserter('tokens');
+  const insertTokens = bulkInserter(service.store, 'tokens');
   // Tokens that arrive together share one durable commit.
   const commit = batched(async (rows: TokenRow[]) => {
-    await insertTokens(db, rows);
+    await insertTokens(rows);
     return rows;
   });
 
