@@ -12,12 +12,16 @@ export async function build(): Promise<void> {
     plugins: [quickSpreads],
     ssr: { noExternal: [/^@cardframe\//] },
     build: {
-      ssr: fromRoot('apps/server/src/cli/main.ts'),
+      ssr: true,
       outDir: fromRoot('dist/server'),
       emptyOutDir: true,
       target: 'node20',
       rolldownOptions: {
-        output: { entryFileNames: 'main.js', chunkFileNames: '[name]-[hash].js', minify: false },
+        input: {
+          main: fromRoot('apps/server/src/cli/main.ts'),
+          'signing-thread': fromRoot('apps/server/src/tokens/signing/thread.ts'),
+        },
+        output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js', minify: false },
       },
     },
   });

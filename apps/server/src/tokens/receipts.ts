@@ -1,69 +1,50 @@
-import { type JsonWebKey, type KeyObject, sign } from 'node:crypto';
-import { promisify } from 'node:util';
+import type { JsonWebKey, KeyObject } from 'node:crypto';
 import type { TokenFacts } from '@cardframe/protocol/http/tokens';
 import type { Scope } from '../merchants/callers.ts';
 import type { Service } from '../service.ts';
 import { batched } from '../store/batched.ts';
 import { DAY, SECOND } from '../time.ts';
+import { signJwts } from './signing/signer.ts';
 import { TOKEN_LIFETIME } from './token.ts';
 
 /** How long a node may go on signing with a key that was just retired. */
 const SIGNING_KEY_REFRESH = SECOND;
 
-/** A signature is the dearest part of a token, so another core makes it. */
-const signInPool = promisify(sign);
-
-interface SigningKey {
-  header: string;
-  key: KeyObject;
-  readAt: number;
-}
-
-function segment(value: object): string {
-  return Buffer.from(JSON.stringify(value)).toString('base64url');
-}
-
-/** Signs a token's facts as an ES256 JWT. */
+/** Signs a token's facts as a JWT. */
 export function receiptSigner(service: Service): (scope: Scope, token: TokenFacts) => Promise<string> {
   const { db } = service.store;
-  let current: SigningKey | undefined;
+  let current: { header: string; key: KeyObject; readAt: number } | undefined;
 
-  const refresh = batched(async (calls: void[]) => {
+  const sign = batched(async (claims: string[]) => {
     const readAt = service.now();
-    const { id } = await db
-      .selectFrom('keys')
-      .select('id')
-      .where('purpose', '=', 'signing')
-      .where('retiredAt', 'is', null)
-      .orderBy('id', 'desc')
-      .executeTakeFirstOrThrow();
-    const read = {
-      header: segment({ alg: 'ES256', typ: 'JWT', kid: id }),
-      key: await service.keyring.get(db, id),
-      readAt,
-    };
-    return calls.map(() => read);
+    if (!current || Math.abs(readAt - current.readAt) >= SIGNING_KEY_REFRESH) {
+      const { id } = await db
+        .selectFrom('keys')
+        .select('id')
+        .where('purpose', '=', 'signing')
+        .where('retiredAt', 'is', null)
+        .orderBy('id', 'desc')
+        .executeTakeFirstOrThrow();
+      const header = JSON.stringify({ alg: 'ES256', typ: 'JWT', kid: id });
+      current = { header, key: await service.keyring.get(db, id), readAt };
+    }
+    return signJwts({ key: current.key, header: current.header, claims });
   });
 
-  return async ({ merchant, mode }, token) => {
-    if (!current || Math.abs(service.now() - current.readAt) >= SIGNING_KEY_REFRESH)
-      current = await refresh();
+  return ({ merchant, mode }, token) => {
     const exp = Math.floor(Date.parse(token.expiresAt) / SECOND);
-    const claims = {
-      iss: service.config.origin,
-      aud: merchant.id,
-      sub: token.id,
-      iat: exp - TOKEN_LIFETIME / SECOND,
-      exp,
-      mode,
-      ...token,
-    };
-    const signed = `${current.header}.${segment(claims)}`;
-    const signature = await signInPool('sha256', Buffer.from(signed), {
-      key: current.key,
-      dsaEncoding: 'ieee-p1363',
-    });
-    return `${signed}.${signature.toString('base64url')}`;
+    const iat = exp - TOKEN_LIFETIME / SECOND;
+    return sign(
+      JSON.stringify({
+        iss: service.config.origin,
+        aud: merchant.id,
+        sub: token.id,
+        iat,
+        exp,
+        mode,
+        ...token,
+      }),
+    );
   };
 }
 

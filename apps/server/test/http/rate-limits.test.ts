@@ -1,5 +1,6 @@
 import { beforeEach, expect, test } from 'vitest';
 import { clientOf } from '../../src/rate-limits/client-address.ts';
+import { rateLimiter } from '../../src/rate-limits/limiter.ts';
 import { MINUTE } from '../../src/time.ts';
 import { serviceForFile } from '../support/per-file.ts';
 import { VISA } from '../support/service.ts';
@@ -70,4 +71,16 @@ test.each([
 ])('%s and %s are one client', (a, b) => {
   expect(clientOf(a)).toEqual(clientOf(b));
   expect(clientOf(a).name).not.toBe('unknown');
+});
+
+test('a high limit, taken in blocks, is never passed by two nodes and is nearly used up', async () => {
+  const limit = 5000;
+  const nodes = [direct, proxied].map(({ service }) => rateLimiter(service));
+  let admitted = 0;
+  for (let wave = 0; wave < 60; wave++) {
+    const calls = Array.from({ length: 97 }, (_, index) => nodes[index % 3 ? 0 : 1]('busy', limit, 'here'));
+    admitted += (await Promise.allSettled(calls)).filter(({ status }) => status === 'fulfilled').length;
+  }
+  expect(admitted).toBeLessThanOrEqual(limit);
+  expect(admitted).toBeGreaterThanOrEqual(limit - 10);
 });

@@ -42,6 +42,21 @@ describe('making a token', () => {
     await expect(jwtVerify(`${header}.${forged}.${signature}`, keys)).rejects.toThrow(/signature/);
   });
 
+  test('in a burst, each reply has its own card and its own receipt', async () => {
+    const keys = createRemoteJWKSet(new URL('/.well-known/jwks.json', t.origin));
+    const months = Array.from({ length: 48 }, (_, index) => (index % 12) + 1);
+    // The second time the connections are open, and the requests arrive together.
+    for (let round = 0; round < 2; round++) {
+      const replies = await Promise.all(months.map((expMonth) => postCard({ expMonth })));
+      for (const [index, { body }] of replies.entries()) {
+        const { payload } = await jwtVerify(body.receipt, keys);
+        const stored = await t.api('GET', `/v1/tokens/${body.id}`);
+        expect([payload.sub, payload.card, stored.body.card]).toEqual([body.id, body.card, body.card]);
+        expect(body.card.expMonth).toBe(months[index]);
+      }
+    }
+  });
+
   test('reads a card as people write it', async () => {
     const { body } = await postCard({
       number: ' ４２４２-4242 4242\u00a04242',
