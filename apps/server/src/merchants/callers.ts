@@ -1,5 +1,6 @@
 import type { Mode } from '@cardframe/protocol/http/common';
 import { batched } from '../store/batched.ts';
+import { prepared } from '../store/prepared.ts';
 import type { Db } from '../store/tables.ts';
 import { apiKeyHash, type KeyKind } from './api-keys.ts';
 import { type Merchant, toMerchant } from './merchants.ts';
@@ -24,9 +25,10 @@ export function callerFinder(db: Db, now: () => number): (apiKey: string) => Pro
     const rows = await db
       .selectFrom('apiKeys')
       .innerJoin('merchants', 'merchants.id', 'apiKeys.merchantId')
-      .selectAll('merchants')
+      .select(['merchants.id', 'name', 'settings', 'dataKeyId', 'hashKeyId', 'merchants.createdAt'])
       .select(['apiKeys.id as keyId', 'hash', 'kind', 'mode', 'expiresAt'])
       .where('hash', 'in', [...hashes.values()])
+      .modifyEnd(prepared)
       .execute();
     const callers = new Map<string | undefined, Caller>();
     for (const row of rows) {

@@ -1,4 +1,5 @@
 import { CompiledQuery, type InsertObject, sql } from 'kysely';
+import { prepared } from './prepared.ts';
 import type { Store } from './store.ts';
 import type { Tables } from './tables.ts';
 
@@ -15,7 +16,9 @@ export function bulkInserter<Table extends keyof Tables>(
 function asJson<Table extends keyof Tables>({ db }: Store, table: Table): Inserter<Tables[Table]> {
   const name = sql.table(table);
   const statement =
-    sql`insert into ${name} select * from json_populate_recordset(null::${name}, ${''})`.compile(db).sql;
+    sql`insert into ${name} select * from json_populate_recordset(null::${name}, ${''}) ${prepared}`.compile(
+      db,
+    ).sql;
 
   function withHex(row: object): object {
     const copy: Record<string, unknown> = { ...row };

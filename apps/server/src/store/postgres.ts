@@ -1,5 +1,7 @@
+import { hash } from 'node:crypto';
 import { type Dialect, PostgresDialect, type PostgresPoolClient } from 'kysely';
 import pg from 'pg';
+import { PREPARED_MARK } from './prepared.ts';
 import { StoreUnavailableError } from './unavailable.ts';
 
 // SQLSTATEs for a lost connection, exhausted resources, a shutdown, an I/O error and a read-only server.
@@ -31,6 +33,10 @@ export function postgresDialect(url: string): Dialect {
   return new PostgresDialect({ pool: { connect: () => borrow(pool), end: () => pool.end() } });
 }
 
+function nameOf(statement: string): string | undefined {
+  return statement.endsWith(PREPARED_MARK) ? hash('sha256', statement, 'base64') : undefined;
+}
+
 async function borrow(pool: pg.Pool): Promise<PostgresPoolClient> {
   const client = await pool.connect().catch((error: unknown) => {
     throw new StoreUnavailableError(error);
@@ -40,7 +46,7 @@ async function borrow(pool: pg.Pool): Promise<PostgresPoolClient> {
   async function query(sql: string, parameters: unknown[]): Promise<pg.QueryResult> {
     if (broken) throw broken;
     try {
-      return await client.query(sql, parameters);
+      return await client.query({ text: sql, values: parameters, name: nameOf(sql) });
     } catch (error) {
       if (error instanceof pg.DatabaseError && !UNAVAILABLE.test(error.code ?? '')) throw error;
       broken = new StoreUnavailableError(error);
