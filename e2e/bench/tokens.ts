@@ -5,8 +5,8 @@ import { flood } from './support/flood.ts';
 import { freePort, startNode, startProduction } from './support/servers.ts';
 
 const CONNECTIONS = 64;
-const ROUNDS = 9;
-const ROUND_TIME = 3000;
+const ROUNDS = 21;
+const ROUND_TIME = 2000;
 
 async function measure(database: string, url = ''): Promise<void> {
   const port = await freePort();

@@ -35,7 +35,10 @@ export function tokenRoutes(app: App, service: Service): void {
       },
       // The reply is built from a summary of the card. Parsing it again would take a twentieth of the time.
       serializerCompiler: () => JSON.stringify,
-      onRequest: async (request, reply) => admitDirectTokenization(service, request, reply),
+      onRequest(request, reply, done) {
+        admitDirectTokenization(service, request, reply);
+        done();
+      },
     },
     async (request, reply) => {
       const { caller, body } = request;
