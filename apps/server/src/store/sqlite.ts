@@ -48,6 +48,15 @@ export function truncateLog(db: Db): Promise<void> {
   });
 }
 
+/**
+ * Each commit of many rows touches pages all over the hashed indexes. Copying the log back every 256 MB, not every
+ * 4, writes such a page once for many commits, and a larger cache saves reading it again. Commits stay as durable.
+ */
+export async function tuneForBulkWrites(db: Db): Promise<void> {
+  await query`pragma wal_autocheckpoint = 65536`.execute(db);
+  await query`pragma cache_size = -64000`.execute(db);
+}
+
 /** Leaves out FOR UPDATE and SKIP LOCKED: here a transaction holds the whole database anyway. */
 class LockFreeCompiler extends SqliteQueryCompiler {
   protected override visitSelectModifier(

@@ -16,6 +16,8 @@ export interface Store {
   snapshot<Result>(read: (db: Db) => Promise<Result>): Promise<Result>;
   /** Drops old copies of deleted rows from SQLite's write-ahead log, unless another process is using it. */
   scrub(): Promise<void>;
+  /** Gives this process more memory and log space, so that writing does not slow down as the tables grow. */
+  expectBulkWrites(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -83,6 +85,9 @@ export async function openStore(location: DatabaseLocation): Promise<Store> {
       }),
     async scrub() {
       if (kind === 'sqlite') await (await import('./sqlite.ts')).truncateLog(db);
+    },
+    async expectBulkWrites() {
+      if (kind === 'sqlite') await (await import('./sqlite.ts')).tuneForBulkWrites(db);
     },
     close: () => db.destroy(),
   };

@@ -56,6 +56,7 @@ export async function importCards(
   try {
     if (!options.dryRun) map = await openSheet(mapPath, MAP_COLUMNS);
     report = await openSheet(reportPath, REPORT_COLUMNS);
+    await service.store.expectBulkWrites();
     await record('import.start', { mode: scope.mode, format: source.format });
     const tally = await importRows(service, scope, source, { map, report }, progress);
     const { imported, rejected, duplicates, updated } = tally;
