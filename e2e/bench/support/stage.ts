@@ -1,5 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { startService, type TestService } from '@cardframe/testing';
-import { type Browser, chromium, type Page } from '@playwright/test';
+import { type Browser, type CDPSession, chromium, type Page } from '@playwright/test';
 import config from '../../../playwright.config.ts';
 import { provideChromium } from '../../../scripts/test/chromium.ts';
 import { type ShopServer, startShopServer } from '../../support/shop-server.ts';
@@ -15,6 +16,10 @@ export interface Stage {
   visit<Result>(html: string, work: (page: Page) => Promise<Result>): Promise<Result>;
 }
 
+/** Idle is at most this much processor time, over a window of this many milliseconds. */
+const IDLE_SECONDS = 0.015;
+const IDLE_WINDOW = 200;
+
 export const CONTAINERS = `<!doctype html><style>div{height:40px}</style>
   <div id="number"></div><div id="expiry"></div><div id="cvv"></div><button>Pay</button>`;
 
@@ -27,11 +32,25 @@ export function mountFields(origin: string, key: string): string {
   </script>`;
 }
 
+/** A new window draws its own interface for a while, which on few cores would be timed along with the page. */
+async function untilIdle(session: CDPSession): Promise<void> {
+  const busyTime = async (): Promise<number> =>
+    (await session.send('SystemInfo.getProcessInfo')).processInfo.reduce(
+      (sum, { cpuTime }) => sum + cpuTime,
+      0,
+    );
+  for (let before = -Infinity, now = await busyTime(); now - before > IDLE_SECONDS; now = await busyTime()) {
+    before = now;
+    await sleep(IDLE_WINDOW);
+  }
+}
+
 export async function onStage(work: (stage: Stage) => Promise<void>): Promise<void> {
   const browser: Browser = await chromium.launch({
     ...config.use!.launchOptions,
     executablePath: provideChromium(),
   });
+  const session = await browser.newBrowserCDPSession();
   const [service, shop, floor] = await Promise.all([
     startService(),
     startShopServer(),
@@ -45,6 +64,7 @@ export async function onStage(work: (stage: Stage) => Promise<void>): Promise<vo
       async visit(html, inPage) {
         const page = await browser.newPage();
         try {
+          await untilIdle(session);
           await page.goto(shop.serve(html), { waitUntil: 'commit' });
           return await inPage(page);
         } finally {
