@@ -21,6 +21,8 @@ export interface Keys {
 }
 
 const BIN = fromRoot('bin/cardframe.js');
+/** Only a name: no payment here takes a challenge, so nothing calls it. */
+const PUBLIC_ORIGIN = 'https://pay.localhost';
 /** So that the limits are counted, as in production, but never reached. */
 const UNREACHED = 1_000_000_000;
 
@@ -66,7 +68,7 @@ export async function startProduction(settings: Record<string, string> = {}): Pr
   const port = await freePort();
   const env = {
     CARDFRAME_MASTER_KEY: randomBytes(32).toString('base64'),
-    CARDFRAME_ORIGIN: 'https://pay.example',
+    CARDFRAME_ORIGIN: PUBLIC_ORIGIN,
     CARDFRAME_PORT: String(port),
     ...settings,
   };
@@ -82,5 +84,5 @@ export async function startProduction(settings: Record<string, string> = {}): Pr
 
 export async function startBank(): Promise<Server> {
   const port = await freePort();
-  return startNode([BIN, 'test-bank', '--port', String(port)], port);
+  return startNode([BIN, 'test-bank', '--port', String(port), '--service', PUBLIC_ORIGIN], port);
 }
