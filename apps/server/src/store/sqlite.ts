@@ -86,9 +86,7 @@ class SqliteDriver implements Driver, DatabaseConnection {
 
   async init(): Promise<void> {
     // FULL syncs every commit; secure_delete overwrites what is deleted.
-    this.#exec(
-      'pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on; pragma cache_size = -16000',
-    );
+    this.#exec('pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on');
   }
 
   async acquireConnection(): Promise<DatabaseConnection> {
