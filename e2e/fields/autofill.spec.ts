@@ -53,6 +53,14 @@ for (const [layout, fields, from] of [
   });
 }
 
+test('autofill leaves the focus where the shopper put it', async ({ page, openForm }) => {
+  await openForm({});
+  await autofill(page, 'number');
+  await page.keyboard.press('Backspace');
+  await expect(fieldInput(page, 'number')).toHaveValue('3782 822463 1000');
+  await expect(fieldInput(page, 'cvv')).toHaveValue(SAVED.cvc);
+});
+
 test('the autofill style shows on all that the browser filled, until it is edited', async ({
   page,
   openForm,

@@ -59,7 +59,9 @@ export function runFrame(spec: DocumentSpec): void {
     siblings = joinSiblings(group, () => configuration);
   }
 
+  /** Passes the frame's focus to an input. It never takes it from elsewhere: autofill sends keys to every frame. */
   function focus(): void {
+    if (!document.hasFocus()) return;
     const { controls } = group;
     if (hasFocus(document.body))
       (controls.find(({ state }) => !state.complete) ?? controls[0])?.target.focus();
@@ -68,7 +70,7 @@ export function runFrame(spec: DocumentSpec): void {
 
   /** Only once the frame has the focus: in Firefox, taking it while the page hands it over leaves it with neither. */
   function followFocus(): void {
-    setTimeout(() => document.hasFocus() && focus());
+    setTimeout(focus);
   }
 
   const page = connectToPage<FieldToPage, PageToField>(
