@@ -66,11 +66,16 @@ export const setByScript = (input: Locator, text: string, ...events: string[]) =
 
 /** Runs axe on the page and in each of its frames. */
 export async function expectAccessible(page: Page) {
-  const { violations, passes } = await new AxeBuilder({ page })
-    .options({ rules: { 'target-size': { enabled: true } } })
-    .analyze();
-  expect(violations.map(({ id, nodes }) => [id, nodes.map(({ target }) => target)])).toEqual([]);
-  const framed = passes.flatMap(({ nodes }) => nodes).filter(({ target }) => target.length > 1);
-  const reached = new Set(framed.map(({ target }) => target[0]));
-  expect(reached.size).toBe(await page.locator('iframe:visible').count());
+  const found = [];
+  async function framesReached() {
+    const { violations, passes } = await new AxeBuilder({ page })
+      .options({ rules: { 'target-size': { enabled: true } } })
+      .analyze();
+    found.push(...violations.map(({ id, nodes }) => [id, nodes.map(({ target }) => target)]));
+    const framed = passes.flatMap(({ nodes }) => nodes).filter(({ target }) => target.length > 1);
+    return new Set(framed.map(({ target }) => target[0])).size;
+  }
+  // Axe silently skips a frame that takes over a second to load it. What any pass finds counts.
+  await expect.poll(framesReached, { timeout: 90_000 }).toBe(await page.locator('iframe:visible').count());
+  expect(found).toEqual([]);
 }
