@@ -77,6 +77,31 @@ test('a document that takes the place of a frame is not believed', async ({ page
   expect(await page.evaluate(() => form.state.complete)).toBe(false);
 });
 
+test('a replaced frame is reported even if its goodbye comes after the next load', async ({
+  page,
+  openForm,
+  shop,
+}) => {
+  await page.addInitScript(() => {
+    if (window !== top) return;
+    const { set } = Object.getOwnPropertyDescriptor(MessagePort.prototype, 'onmessage')!;
+    Object.defineProperty(MessagePort.prototype, 'onmessage', {
+      set(handler) {
+        if (handler) window.sayGoodbye = () => handler({ data: [0, 'leave'] });
+        set!.call(this, handler && ((event) => event.data[1] === 'leave' || handler(event)));
+      },
+    });
+  });
+  await openForm({ fields: ['number'] });
+  await page.locator('iframe').evaluate((iframe, src) => {
+    iframe.addEventListener('load', () => sayGoodbye());
+    iframe.src = src;
+  }, shop.serve('<p>Other</p>'));
+  await expect
+    .poll(() => page.evaluate(() => events.at(-1).payload.code), { timeout: 30_000 })
+    .toBe('frame_load_failed');
+});
+
 test('on its own port, the page cannot send what the schema does not allow', async ({ page, openForm }) => {
   await page.addInitScript(keepPorts);
   await openForm();

@@ -75,8 +75,18 @@ export function embed<Remote extends Messages<Remote>, Local extends Messages<Lo
     },
   };
 
+  function expectHello(delay: number): void {
+    failAfter(
+      delay,
+      'frame_load_failed',
+      `The frame was blocked, or ${origin} sent something else. Check frame-src and the allowed origins.`,
+    );
+  }
+
   function leave(): void {
     disconnect();
+    // What took the document's place may have loaded already.
+    if (iframe.isConnected) expectHello(timeout);
     handlers.leave();
   }
 
@@ -91,19 +101,7 @@ export function embed<Remote extends Messages<Remote>, Local extends Messages<Lo
     },
     signal,
   );
-  iframe.addEventListener(
-    'load',
-    () => {
-      if (frame.peer) return;
-      const cause = `Check frame-src and the allowed origins.`;
-      failAfter(
-        HELLO_LAG,
-        'frame_load_failed',
-        `The frame was blocked, or ${origin} sent something else. ${cause}`,
-      );
-    },
-    { signal },
-  );
+  iframe.addEventListener('load', () => frame.peer || expectHello(HELLO_LAG), { signal });
   failAfter(timeout, 'timeout', `No frame in ${timeout} ms.`);
 
   iframe.setAttribute('sandbox', 'allow-scripts allow-same-origin');
